@@ -1,0 +1,4 @@
+using Pushback.Cli;
+using Pushback.Cli.Commands;
+
+return CommandTree.Run(args, Streams.Standard());

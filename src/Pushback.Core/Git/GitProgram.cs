@@ -1,0 +1,111 @@
+using Pushback.Core.Processes;
+
+namespace Pushback.Core.Git;
+
+/// <summary>The one place that starts git: always with an argument list, never through a shell.</summary>
+internal sealed class GitProgram
+{
+    private static string? path;
+
+    private readonly string directory;
+    private readonly Dictionary<string, string?> environment;
+    private readonly TimeSpan? timeLimit;
+
+    private GitProgram(string directory, Dictionary<string, string?> environment, TimeSpan? timeLimit) =>
+        (this.directory, this.environment, this.timeLimit) = (directory, environment, timeLimit);
+
+    /// <summary>Git as the user has configured it, less what would make it misreport history.</summary>
+    public static GitProgram In(string directory, TimeSpan? timeLimit = null)
+    {
+        var environment = new Dictionary<string, string?>
+        {
+            // Git's messages are quoted in ours, and some are matched.
+            ["LC_ALL"] = "C",
+
+            // A push sends the real objects, not their replacements or grafts.
+            ["GIT_NO_REPLACE_OBJECTS"] = "1",
+            ["GIT_GRAFT_FILE"] = Path.Combine(directory, ".git", "pushback-no-grafts"),
+
+            // A file may be called "*" or ":(top)".
+            ["GIT_LITERAL_PATHSPECS"] = "1",
+            ["GIT_GLOB_PATHSPECS"] = null,
+            ["GIT_NOGLOB_PATHSPECS"] = null,
+            ["GIT_ICASE_PATHSPECS"] = null,
+
+            // These override the options of a diff.
+            ["GIT_DIFF_OPTS"] = null,
+            ["GIT_EXTERNAL_DIFF"] = null,
+
+            // Reading must not take the index lock from a running editor or agent.
+            ["GIT_OPTIONAL_LOCKS"] = "0",
+        };
+
+        // Hooks get these relative to the folder they start in.
+        foreach (var name in new[] { "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE" })
+        {
+            if (Environment.GetEnvironmentVariable(name) is { Length: > 0 } value)
+            {
+                environment[name] = Path.GetFullPath(value);
+            }
+        }
+
+        return new GitProgram(directory, environment, timeLimit);
+    }
+
+    public static PushbackException Failure(string command, ProcessResult result) => new(
+        $"git {command} failed: {(result.Error.Length > 0 ? result.Error : $"it exited with {result.ExitCode}")}",
+        "Mend what git reports and try again. `dotnet pushback doctor` checks the set-up.");
+
+    /// <summary>The same git with more variables; a null value removes one.</summary>
+    public GitProgram With(Dictionary<string, string?> variables)
+    {
+        var merged = new Dictionary<string, string?>(environment);
+        foreach (var (name, value) in variables)
+        {
+            merged[name] = value;
+        }
+
+        return new GitProgram(directory, merged, timeLimit);
+    }
+
+    /// <summary>The same git, deaf to the variables that tie it to the repository that this process was started in.</summary>
+    public GitProgram Elsewhere() => With(new() { ["GIT_DIR"] = null, ["GIT_WORK_TREE"] = null, ["GIT_INDEX_FILE"] = null });
+
+    /// <summary>The output of a command that must succeed.</summary>
+    public string Run(params string[] arguments) => Run(arguments, null).Text;
+
+    public ProcessResult Run(string[] arguments, byte[]? input)
+    {
+        var result = TryRun(arguments, input);
+        return result.Succeeded ? result : throw Failure(CommandOf(arguments), result);
+    }
+
+    /// <summary>The output of a command that answers "there is none" with exit code 1.</summary>
+    public string? Find(params string[] arguments)
+    {
+        var result = TryRun(arguments);
+        return result.Succeeded ? result.Text : result.ExitCode == 1 ? null : throw Failure(CommandOf(arguments), result);
+    }
+
+    public ProcessResult TryRun(string[] arguments, byte[]? input = null)
+    {
+        using var process = Start(arguments);
+        var result = process.Complete(input);
+        return process.TimedOut
+            ? throw new PushbackException($"git {CommandOf(arguments)} took longer than {timeLimit?.TotalSeconds} s.", "Ask for less, or try again.")
+            : result;
+    }
+
+    public ChildProcess Start(params string[] arguments) => Start(arguments, timeLimit);
+
+    /// <summary>Starts a git that answers requests for as long as the repository is open, so no time limit applies.</summary>
+    public ChildProcess StartServer(string[] arguments) => Start(arguments, null);
+
+    private static string CommandOf(string[] arguments) => Array.Find(arguments, word => word[0] != '-' && !word.Contains('=')) ?? "";
+
+    private ChildProcess Start(string[] arguments, TimeSpan? limit)
+    {
+        path ??= ProgramPath.Find("git") ?? throw new PushbackException("git is not on PATH.", "Install git 2.38 or newer.");
+        return new ChildProcess(path, arguments, directory, environment, limit);
+    }
+}

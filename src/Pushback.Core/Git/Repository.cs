@@ -1,0 +1,105 @@
+namespace Pushback.Core.Git;
+
+/// <summary>An open repository. It keeps a few git processes running, and is for one thread at a time.</summary>
+internal sealed class Repository : IDisposable
+{
+    private IsolatedGit? isolated;
+    private ObjectReader? objects;
+    private TreeDiff? diffs;
+    private bool? isPartial;
+
+    private Repository(GitProgram git, string[] facts)
+    {
+        Git = git;
+        ObjectFormat = facts[0];
+        GitDirectory = Path.GetFullPath(facts[1]);
+        CommonDirectory = Path.GetFullPath(facts[2]);
+        ObjectDirectory = Path.GetFullPath(facts[3]);
+        WorkTree = facts.Length > 4 ? Path.GetFullPath(facts[4]) : null;
+    }
+
+    /// <summary>Git with the user's settings, run at the top of the working tree.</summary>
+    public GitProgram Git { get; }
+
+    /// <summary>Git with no settings or refs: for results that must be the same on every machine.</summary>
+    public GitProgram Isolated => (isolated ??= new IsolatedGit(this)).Git;
+
+    public ObjectReader Objects => objects ??= new ObjectReader(this);
+
+    public TreeDiff Diffs => diffs ??= new TreeDiff(this);
+
+    /// <summary>Null in a bare repository.</summary>
+    public string? WorkTree { get; }
+
+    /// <summary>The git directory of this worktree.</summary>
+    public string GitDirectory { get; }
+
+    /// <summary>The git directory that all worktrees share.</summary>
+    public string CommonDirectory { get; }
+
+    public string ObjectDirectory { get; }
+
+    public string ObjectFormat { get; }
+
+    /// <summary>Where receipts, conversations and snapshots are kept.</summary>
+    public string StoreDirectory => Path.Combine(CommonDirectory, "pushback");
+
+    public string ShallowFile => Path.Combine(CommonDirectory, "shallow");
+
+    /// <summary>The commits whose parents a shallow clone lacks.</summary>
+    public string[] ShallowCommits => File.Exists(ShallowFile) ? File.ReadAllLines(ShallowFile) : [];
+
+    /// <summary>Whether objects may be missing until git is asked for them.</summary>
+    public bool IsPartial => isPartial ??= Path.Combine(ObjectDirectory, "pack") is var packs
+        && Directory.Exists(packs) && Directory.GetFiles(packs, "*.promisor").Length > 0;
+
+    public string EmptyTree => ObjectFormat == "sha256"
+        ? "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321"
+        : "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+
+    public static Repository Open(string directory, TimeSpan? timeLimit = null) => TryOpen(directory, timeLimit)
+        ?? throw new PushbackException($"{directory} is not inside a git repository.", "Change to your repository and run this again.");
+
+    /// <summary>Null outside a repository.</summary>
+    /// <param name="timeLimit">How long each git command may take.</param>
+    public static Repository? TryOpen(string directory, TimeSpan? timeLimit = null)
+    {
+        var result = GitProgram.In(directory, timeLimit).TryRun(
+            ["rev-parse", "--path-format=absolute", "--show-object-format", "--git-dir", "--git-common-dir", "--git-path", "objects", "--show-toplevel"]);
+
+        // Without a working tree git answers all but the last question.
+        var facts = result.Lines;
+        if (facts.Length == (result.Succeeded ? 5 : 4) && facts[0] is "sha1" or "sha256")
+        {
+            return new Repository(GitProgram.In(result.Succeeded ? facts[4] : directory, timeLimit), facts);
+        }
+
+        return result.Error.Contains("not a git repository", StringComparison.Ordinal) ? null
+            : result.Succeeded ? throw new PushbackException("git's answer about this repository was not understood.", "Pushback needs git 2.38 or newer.")
+            : throw GitProgram.Failure("rev-parse", result);
+    }
+
+    public string RequireWorkTree() =>
+        WorkTree ?? throw new PushbackException("This needs a working tree, and there is none here.", "Run it in a checkout.");
+
+    /// <summary>The commit that a user's revision names, or null.</summary>
+    public string? FindCommit(string revision) =>
+        Git.Find("rev-parse", "--quiet", "--verify", "--end-of-options", revision) is { } id && ObjectId.IsValid(id)
+            ? Objects.Peel(id)
+            : null;
+
+    public string ResolveCommit(string revision) => FindCommit(revision)
+        ?? throw new PushbackException($"\"{revision}\" is not a commit in this repository.", "Check the name, or fetch it first.");
+
+    /// <summary>The full name of the checked-out branch, or null when HEAD is detached.</summary>
+    public string? CurrentBranch() => Git.Find("symbolic-ref", "--quiet", "HEAD");
+
+    public string? Setting(string key) => Git.Find("config", "--get", key);
+
+    public void Dispose()
+    {
+        objects?.Dispose();
+        diffs?.Dispose();
+        isolated?.Dispose();
+    }
+}

@@ -1,0 +1,55 @@
+namespace Pushback.Core.Policy;
+
+/// <summary>What <c>.pushback/config.json</c> says. A new instance holds the defaults.</summary>
+internal sealed record TeamPolicy
+{
+    public const string Folder = ".pushback";
+    public const string FilePath = Folder + "/config.json";
+    public const string DefaultOverrideVariable = "PUSHBACK_OVERRIDE";
+
+    public static readonly string[] DefaultIgnorePatterns =
+        ["*.lock", "*.lockb", "package-lock.json", "yarn.lock", "pnpm-lock.yaml", "*.generated.*", "packages.lock.json"];
+
+    public bool GatesPushes { get; init; } = true;
+
+    public bool GatesCommits { get; init; }
+
+    /// <summary>Fewer changed lines than this is trivial.</summary>
+    public int MaxLines { get; init; } = 5;
+
+    /// <summary>A file is ignored when every one of these lists names it.</summary>
+    public IReadOnlyList<PathPatterns> IgnoreLists { get; init; } = [new PathPatterns(DefaultIgnorePatterns)];
+
+    public string OverrideVariable { get; init; } = DefaultOverrideVariable;
+
+    public IReadOnlyList<string> Examiners { get; init; } = ExaminerKind.All;
+
+    /// <summary>A file is private when any of these lists names it.</summary>
+    public IReadOnlyList<PathPatterns> PrivateLists { get; init; } = [];
+
+    /// <summary>Pull request authors whose work needs no conversation.</summary>
+    public IReadOnlyList<string> ExemptAuthors { get; init; } = [];
+
+    public bool RequireSignature { get; init; }
+
+    /// <summary>What was odd about the file without making it unusable.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public bool Ignores(string path) => IgnoreLists.All(list => list.Matches(path));
+
+    /// <summary>Whether the team keeps this file's content from examiners.</summary>
+    public bool IsPrivate(string path) => PrivateLists.Any(list => list.Matches(path));
+
+    /// <summary>This policy with whatever is stricter in the other: an unpublished edit can ask for more, never for less.</summary>
+    public TeamPolicy TightenedBy(TeamPolicy other) => this with
+    {
+        GatesPushes = GatesPushes || other.GatesPushes,
+        GatesCommits = GatesCommits || other.GatesCommits,
+        MaxLines = Math.Min(MaxLines, other.MaxLines),
+        IgnoreLists = [.. IgnoreLists, .. other.IgnoreLists],
+        Examiners = Examiners.Intersect(other.Examiners).ToArray() is { Length: > 0 } shared ? shared : Examiners,
+        PrivateLists = [.. PrivateLists, .. other.PrivateLists],
+        RequireSignature = RequireSignature || other.RequireSignature,
+        Warnings = other.Warnings,
+    };
+}

@@ -1,0 +1,60 @@
+namespace Pushback.Tests.Harness;
+
+/// <summary>The tool as users get it: packed and installed, once for the whole test run.</summary>
+internal static class PackedTool
+{
+    private static readonly string Scratch = Checkout.PathOf("artifacts/tests");
+    private static readonly Lazy<string> Packed = new(Pack);
+    private static readonly Lazy<string> Installed = new(Install);
+
+    /// <summary>The folder that holds <c>dotnet-pushback</c>. PUSHBACK_TEST_TOOL names another, such as the build output.</summary>
+    public static string Folder =>
+        Environment.GetEnvironmentVariable("PUSHBACK_TEST_TOOL") is { Length: > 0 } built ? Checkout.PathOf(built) : Installed.Value;
+
+    /// <summary>A NuGet source with the tool's packages.</summary>
+    public static string Packages => Packed.Value;
+
+    /// <summary>What a build needs in order to restore: the machine's package cache, proxy and certificates.</summary>
+    public static Dictionary<string, string> RestoreVariables()
+    {
+        var variables = new Dictionary<string, string>
+        {
+            ["NUGET_PACKAGES"] = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
+            ["MSBUILDDISABLENODEREUSE"] = "1",
+            ["UseSharedCompilation"] = "false",
+        };
+        foreach (var name in new[] { "NUGET_PACKAGES", "NUGET_CERT_REVOCATION_MODE", "SSL_CERT_FILE", "SSL_CERT_DIR", "HTTPS_PROXY", "NO_PROXY" })
+        {
+            if (Environment.GetEnvironmentVariable(name) is { Length: > 0 } value)
+            {
+                variables[name] = value;
+            }
+        }
+
+        return variables;
+    }
+
+    private static string Pack()
+    {
+        var packages = Path.Combine(Scratch, "packages");
+        Sandbox.Remove(packages);
+        Dotnet(RestoreVariables(), "pack", "src/Pushback.Cli", "--output", packages, "--artifacts-path", Path.Combine(Scratch, "build"));
+        return packages;
+    }
+
+    private static string Install()
+    {
+        var folder = Path.Combine(Scratch, "tool");
+        Sandbox.Remove(folder);
+        Dotnet([], "tool", "install", "Pushback.Cli", "--tool-path", folder, "--source", Packages);
+        return folder;
+    }
+
+    private static void Dotnet(Dictionary<string, string> variables, params string[] arguments)
+    {
+        var home = Directory.CreateTempSubdirectory("pushback-pack-").FullName;
+        var environment = Sandbox.CleanEnvironment(home).Concat(variables).ToDictionary();
+        Run.Of(Run.StartInfo("dotnet", arguments, Checkout.Root, environment), minutes: 20).Succeeds();
+        Sandbox.Remove(home);
+    }
+}
