@@ -8,6 +8,8 @@ internal static class Limits
     /// <summary>Applies to a transcript and to a file of answers.</summary>
     public const int TranscriptBytes = 1024 * 1024;
 
+    public const int SignersBytes = 4 * 1024 * 1024;
+
     public const int AnswerCharacters = 20_000;
 
     public const int TrailersPerCommit = 200;

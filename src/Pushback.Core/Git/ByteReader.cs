@@ -9,6 +9,16 @@ internal sealed class ByteReader(Stream stream)
     private int start;
     private int end;
 
+    public bool IsAtEnd()
+    {
+        if (start == end)
+        {
+            (start, end) = (0, stream.Read(buffer));
+        }
+
+        return end == 0;
+    }
+
     public byte Peek() => Available()[0];
 
     /// <summary>The next bytes up to and with the delimiter, or as many of them as have arrived. Valid until the next read.</summary>
@@ -49,17 +59,5 @@ internal sealed class ByteReader(Stream stream)
         return buffer.AsSpan(start - count, count);
     }
 
-    private ReadOnlySpan<byte> Available()
-    {
-        if (start == end)
-        {
-            (start, end) = (0, stream.Read(buffer));
-            if (end == 0)
-            {
-                throw new EndOfStreamException();
-            }
-        }
-
-        return buffer.AsSpan(start, end - start);
-    }
+    private ReadOnlySpan<byte> Available() => IsAtEnd() ? throw new EndOfStreamException() : buffer.AsSpan(start, end - start);
 }

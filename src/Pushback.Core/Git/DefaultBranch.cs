@@ -15,13 +15,19 @@ internal sealed record DefaultBranch(string Remote, string Name, string Commit)
     /// <summary>Where the name is noted for clones in which git has no <c>origin/HEAD</c>.</summary>
     public static string NotePath(Repository repository) => Path.Combine(repository.StoreDirectory, "default-branch");
 
-    public static void Remember(Repository repository, string name) => AtomicFile.Write(NotePath(repository), name + "\n");
+    public static void Remember(Repository repository, string name)
+    {
+        if (Noted(repository) != name)
+        {
+            AtomicFile.Write(NotePath(repository), name + "\n");
+        }
+    }
 
     /// <summary>Works it out from local refs alone. Null when nothing has been fetched or pushed, or nothing tells.</summary>
     /// <param name="remote">The remote being pushed to, which is asked first.</param>
     public static DefaultBranch? Find(Repository repository, string? remote = null)
     {
-        var noted = File.Exists(NotePath(repository)) ? File.ReadAllText(NotePath(repository)).Trim() : "";
+        var noted = Noted(repository);
         string[] names = noted.Length > 0 ? ["HEAD", noted, .. UsualNames] : ["HEAD", .. UsualNames];
         var refs = List(repository, Array.ConvertAll(names, name => Tracking + "*/" + name));
         foreach (var prefix in new[] { remote + "/", "origin/", "upstream/", "" })
@@ -38,6 +44,8 @@ internal sealed record DefaultBranch(string Remote, string Name, string Commit)
 
         return List(repository, ["--count=2", Tracking]) is [var only] ? From(only) : null;
     }
+
+    private static string Noted(Repository repository) => File.Exists(NotePath(repository)) ? File.ReadAllText(NotePath(repository)).Trim() : "";
 
     private static DefaultBranch From(string[] fields)
     {

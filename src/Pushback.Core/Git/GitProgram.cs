@@ -53,7 +53,7 @@ internal sealed class GitProgram
     }
 
     public static PushbackException Failure(string command, ProcessResult result) => new(
-        $"git {command} failed: {(result.Error.Length > 0 ? result.Error : $"it exited with {result.ExitCode}")}",
+        $"git {command} failed: {(result.Error.Length > 0 ? result.Error : $"it ended early, with exit code {result.ExitCode}.")}",
         "Mend what git reports and try again. `dotnet pushback doctor` checks the set-up.");
 
     /// <summary>The same git with more variables; a null value removes one.</summary>
@@ -67,6 +67,8 @@ internal sealed class GitProgram
 
         return new GitProgram(directory, merged, timeLimit);
     }
+
+    public GitProgram Within(TimeSpan limit) => new(directory, environment, limit);
 
     /// <summary>The same git, deaf to the variables that tie it to the repository that this process was started in.</summary>
     public GitProgram Elsewhere() => With(new() { ["GIT_DIR"] = null, ["GIT_WORK_TREE"] = null, ["GIT_INDEX_FILE"] = null });
@@ -96,16 +98,11 @@ internal sealed class GitProgram
             : result;
     }
 
-    public ChildProcess Start(params string[] arguments) => Start(arguments, timeLimit);
-
-    /// <summary>Starts a git that answers requests for as long as the repository is open, so no time limit applies.</summary>
-    public ChildProcess StartServer(string[] arguments) => Start(arguments, null);
-
-    private static string CommandOf(string[] arguments) => Array.Find(arguments, word => word[0] != '-' && !word.Contains('=')) ?? "";
-
-    private ChildProcess Start(string[] arguments, TimeSpan? limit)
+    public ChildProcess Start(params string[] arguments)
     {
         path ??= ProgramPath.Find("git") ?? throw new PushbackException("git is not on PATH.", "Install git 2.38 or newer.");
-        return new ChildProcess(path, arguments, directory, environment, limit);
+        return new ChildProcess(path, arguments, directory, environment, timeLimit);
     }
+
+    private static string CommandOf(string[] arguments) => Array.Find(arguments, word => word[0] != '-' && !word.Contains('=')) ?? "";
 }

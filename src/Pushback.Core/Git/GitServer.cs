@@ -12,7 +12,7 @@ internal sealed class GitServer(GitProgram git, string name, string[] arguments)
     /// <summary>Sends the request and reads the whole answer. An answer that breaks off is an error, never a short result.</summary>
     public T Ask<T>(string request, Func<ByteReader, T> read)
     {
-        process ??= git.StartServer(arguments);
+        process ??= git.Start(arguments);
         reader ??= new ByteReader(process.Output);
         var answered = false;
         try

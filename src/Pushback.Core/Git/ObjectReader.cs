@@ -18,6 +18,9 @@ internal sealed class ObjectReader(Repository repository) : IDisposable
     /// <summary>The commit that an id names, through any tags. Null when it is no commit or is not here: this never fetches.</summary>
     public string? Peel(string id) => Request(local, id + "^{commit}", null)?.Id;
 
+    /// <summary>Whether the object is here. This never fetches.</summary>
+    public bool Has(string id) => Request(local, id, null) is not null;
+
     /// <summary>Null when there is no such object. In a partial clone git fetches what it left out.</summary>
     public ObjectInfo? Info(string name) => Request(name, null);
 

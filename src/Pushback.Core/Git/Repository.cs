@@ -3,6 +3,9 @@ namespace Pushback.Core.Git;
 /// <summary>An open repository. It keeps a few git processes running, and is for one thread at a time.</summary>
 internal sealed class Repository : IDisposable
 {
+    /// <summary>The folder of the store that holds unfinished conversations.</summary>
+    public const string ConversationsFolder = "conversations";
+
     private IsolatedGit? isolated;
     private ObjectReader? objects;
     private TreeDiff? diffs;
@@ -11,6 +14,8 @@ internal sealed class Repository : IDisposable
     private Repository(GitProgram git, string[] facts)
     {
         Git = git;
+        History = new History(this);
+        Merges = new TreeMerge(this);
         ObjectFormat = facts[0];
         GitDirectory = Path.GetFullPath(facts[1]);
         CommonDirectory = Path.GetFullPath(facts[2]);
@@ -27,6 +32,10 @@ internal sealed class Repository : IDisposable
     public ObjectReader Objects => objects ??= new ObjectReader(this);
 
     public TreeDiff Diffs => diffs ??= new TreeDiff(this);
+
+    public History History { get; }
+
+    public TreeMerge Merges { get; }
 
     /// <summary>Null in a bare repository.</summary>
     public string? WorkTree { get; }

@@ -1,4 +1,5 @@
 using Pushback.Core.Git;
+using Pushback.Core.Licenses;
 using Pushback.Core.Text;
 
 namespace Pushback.Core.Policy;
@@ -55,6 +56,7 @@ internal static class PolicyFile
             PrivateLists = Patterns(root["private_paths"]) ?? defaults.PrivateLists,
             ExemptAuthors = root["exempt_authors"]?.AsTexts() ?? defaults.ExemptAuthors,
             RequireSignature = root["require_signature"]?.AsBoolean() ?? defaults.RequireSignature,
+            Licenses = LicensePolicy.Parse(root["licenses"], warnings),
             Warnings = warnings,
         };
     }

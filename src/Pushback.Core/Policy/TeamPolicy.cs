@@ -1,3 +1,5 @@
+using Pushback.Core.Licenses;
+
 namespace Pushback.Core.Policy;
 
 /// <summary>What <c>.pushback/config.json</c> says. A new instance holds the defaults.</summary>
@@ -31,6 +33,9 @@ internal sealed record TeamPolicy
     public IReadOnlyList<string> ExemptAuthors { get; init; } = [];
 
     public bool RequireSignature { get; init; }
+
+    /// <summary>Null when licences are not checked.</summary>
+    public LicensePolicy? Licenses { get; init; }
 
     /// <summary>What was odd about the file without making it unusable.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -1,0 +1,145 @@
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace Pushback.Core.Editing;
+
+/// <summary>Edits YAML text at the positions of its nodes, so that comments, order and layout stay as they are.</summary>
+internal static class YamlEdit
+{
+    /// <summary>Null for a file with nothing but comments.</summary>
+    /// <exception cref="InvalidDataException">It is not YAML.</exception>
+    public static YamlNode? Parse(string text)
+    {
+        try
+        {
+            var stream = new YamlStream();
+            stream.Load(new StringReader(text));
+            return stream.Documents.FirstOrDefault()?.RootNode is { } root && !IsNull(root) ? root : null;
+        }
+        catch (Exception fault) when (fault is YamlException or InvalidOperationException)
+        {
+            throw new InvalidDataException(fault is YamlException located ? $"line {located.Start.Line}: {fault.Message}" : fault.Message, fault);
+        }
+    }
+
+    public static YamlNode? At(YamlNode? node, params string[] keys) => keys.Aggregate(node, (here, key) => Entry(here, key)?.Value);
+
+    /// <summary>Adds the keys that are missing on the way, and under the last the given "key: value" lines.</summary>
+    public static string Add(string text, string[] keys, string[] lines)
+    {
+        var (parent, key, depth) = (Parse(text), (YamlNode?)null, 0);
+        for (; depth < keys.Length && Entry(parent, keys[depth]) is { } entry; depth++)
+        {
+            (key, parent) = (entry.Key, entry.Value);
+        }
+
+        if (depth == keys.Length)
+        {
+            return text;
+        }
+
+        var edited = parent switch
+        {
+            YamlMappingNode { Anchor.IsEmpty: true, Style: YamlDotNet.Core.Events.MappingStyle.Flow } flow => text.Insert(
+                (int)flow.Start.Index + 1,
+                keys[depth..].Reverse().Aggregate(string.Join(", ", lines), (inner, name) => $"{name}: {{{inner}}}") + (flow.Children.Count > 0 ? ", " : "")),
+            YamlMappingNode { Anchor.IsEmpty: true } block =>
+                Insert(text, key is null ? text.Length : EndOfBlock(text, key), Nest(keys[depth..], lines), (int)block.Children.First().Key.Start.Column - 1),
+            null => Insert(text, text.Length, Nest(keys, lines), 0),
+            YamlScalarNode { Value: "" } => Insert(text, EndOfBlock(text, key!), Nest(keys[depth..], lines), (int)key!.Start.Column + 1),
+            _ => throw new InvalidDataException($"\"{key}\" is not a plain mapping."),
+        };
+        return At(Parse(edited), keys) is not null ? edited : throw new InvalidDataException("its layout is not one that can be edited safely.");
+    }
+
+    /// <summary>Adds an item to the end of the block list under a top-level key.</summary>
+    public static string AddItem(string text, string listKey, string[] lines)
+    {
+        var (key, list) = Entry(Parse(text), listKey) ?? throw new InvalidDataException($"it has no \"{listKey}\".");
+        string[] item = ["- " + lines[0], .. lines[1..].Select(line => "  " + line)];
+        if (list is YamlSequenceNode { Children: [var first, ..], Style: not YamlDotNet.Core.Events.SequenceStyle.Flow })
+        {
+            var dash = text.LastIndexOf('-', (int)first.Start.Index - 1);
+            return Insert(text, EndOfBlock(text, key), item, dash - StartOfLine(text, dash));
+        }
+
+        return list is YamlSequenceNode { Children: [] }
+            ? Insert(text.Remove((int)list.Start.Index, 2), EndOfBlock(text, key) - 2, item, 2)
+            : throw new InvalidDataException($"\"{listKey}\" is not a plain list.");
+    }
+
+    /// <summary>Removes the last key, and those before it that this leaves empty.</summary>
+    public static string Remove(string text, string[] keys)
+    {
+        var root = Parse(text);
+        if (At(root, keys) is null)
+        {
+            return text;
+        }
+
+        var depth = keys.Length;
+        while (depth > 1 && At(root, keys[..(depth - 1)]) is YamlMappingNode { Children.Count: 1 })
+        {
+            depth--;
+        }
+
+        var parent = (YamlMappingNode)At(root, keys[..(depth - 1)])!;
+        var key = Entry(parent, keys[depth - 1])!.Value.Key;
+        var start = (int)key.Start.Index;
+        if (parent.Style != YamlDotNet.Core.Events.MappingStyle.Flow)
+        {
+            return text[..StartOfLine(text, start)] + text[EndOfBlock(text, key)..];
+        }
+
+        var end = text.IndexOf('{', start);
+        for (var open = 1; open > 0; open += text[end] == '{' ? 1 : text[end] == '}' ? -1 : 0)
+        {
+            end++;
+        }
+
+        return text[..start] + text[(end + 1)..].TrimStart(',', ' ');
+    }
+
+    public static string Replace(string text, YamlScalarNode scalar, string value) => text[..(int)scalar.Start.Index] + value + text[(int)scalar.End.Index..];
+
+    private static bool IsNull(YamlNode node) => node is YamlScalarNode { Value: "" };
+
+    private static KeyValuePair<YamlNode, YamlNode>? Entry(YamlNode? node, string key) =>
+        (node as YamlMappingNode)?.Children.Cast<KeyValuePair<YamlNode, YamlNode>?>().FirstOrDefault(entry => (entry!.Value.Key as YamlScalarNode)?.Value == key);
+
+    private static string[] Nest(string[] keys, string[] lines) =>
+        [.. keys.Select((key, depth) => new string(' ', 2 * depth) + key + ":"), .. lines.Select(line => new string(' ', 2 * keys.Length) + line)];
+
+    private static string Insert(string text, int at, string[] lines, int indent) => text.Insert(
+        at, (at > 0 && text[at - 1] != '\n' ? "\n" : "") + string.Concat(lines.Select(line => new string(' ', indent) + line + "\n")));
+
+    private static int StartOfLine(string text, int index) => index == 0 ? 0 : text.LastIndexOf('\n', index - 1) + 1;
+
+    // Past the last line that belongs to the key's value. Comments after it are taken to be about what follows.
+    private static int EndOfBlock(string text, YamlNode key)
+    {
+        var indent = (int)key.Start.Column - 1;
+        var end = EndOfLine((int)key.Start.Index);
+        for (var at = end; at < text.Length; at = EndOfLine(at))
+        {
+            var line = text[at..EndOfLine(at)];
+            var content = line.TrimStart();
+            if (content is "" or ['#', ..])
+            {
+                continue;
+            }
+
+            var depth = line.Length - content.Length;
+            if (depth < indent || (depth == indent && !content.StartsWith("- ", StringComparison.Ordinal)))
+            {
+                break;
+            }
+
+            end = EndOfLine(at);
+        }
+
+        return end;
+
+        int EndOfLine(int index) => text.IndexOf('\n', index) is >= 0 and var lineBreak ? lineBreak + 1 : text.Length;
+    }
+}

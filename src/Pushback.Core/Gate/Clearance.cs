@@ -1,0 +1,70 @@
+using System.Text;
+using Pushback.Core.Git;
+using Pushback.Core.Policy;
+using Pushback.Core.Storage;
+
+namespace Pushback.Core.Gate;
+
+/// <summary>
+/// A marker that lets the hook's shell pass one exact ref line without starting anything. It is the hook's own verdict,
+/// taken ahead of time, with every file that the verdict rests on; the shell believes it only while none of them has changed.
+/// </summary>
+internal static class Clearance
+{
+    public static string PathIn(Repository repository) => Path.Combine(repository.GitDirectory, "pushback", "cleared");
+
+    /// <summary>Judges the push that is likely to follow, and leaves the marker if it would pass in silence.</summary>
+    public static void Leave(Repository repository, string branchRef)
+    {
+        var marker = PathIn(repository);
+        var draft = $"{marker}.{Guid.NewGuid():N}.tmp";
+
+        // The marker is dated from before anything is read, by the file system's own clock.
+        AtomicFile.Write(draft, "");
+        try
+        {
+            var since = File.GetLastWriteTimeUtc(draft);
+            File.Delete(marker);
+            var policyFile = Path.Combine(repository.RequireWorkTree(), TeamPolicy.FilePath);
+            var policyBytes = File.Exists(policyFile) ? File.ReadAllBytes(policyFile) : [];
+            var witnesses = Witnesses(repository).Append(policyFile).Select(Describe).ToList();
+            var (remote, update) = Foresee(repository, branchRef);
+            var gate = new Gatekeeper(repository, remote);
+            var check = PushCheck.Of(gate, [update]);
+            if (check is { Blocked: [], Uncovered: [], OverriddenBy: null } && !check.PolicyWarnings.Any())
+            {
+                witnesses.AddRange(gate.Receipts.Consulted.Distinct().Select(path => "older " + Paths.Slashed(path)));
+                var head = $"1 {update.LocalId} {update.RemoteRef} {update.RemoteId}\n{remote}\n{string.Join('\n', witnesses)}\npolicy\n";
+                File.WriteAllBytes(draft, [.. Encoding.UTF8.GetBytes(head), .. policyBytes]);
+                File.SetLastWriteTimeUtc(draft, since);
+                File.Move(draft, marker, overwrite: true);
+            }
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    private static (string Remote, RefUpdate Update) Foresee(Repository repository, string branchRef)
+    {
+        var facts = repository.Git.Run("for-each-ref", "--count=1", "--format=%(objectname) %(push:remotename)", branchRef).Split(' ', 2);
+        var remote = facts[1] is "" or "." ? "origin" : facts[1];
+        var known = repository.FindCommit($"refs/remotes/{remote}/{RefName.Branch(branchRef)}");
+        return (remote, new RefUpdate(branchRef, facts[0], branchRef, known ?? new string('0', facts[0].Length)));
+    }
+
+    // Git changes a loose ref by renaming a file into place, which dates its folder.
+    private static IEnumerable<string> Witnesses(Repository repository)
+    {
+        var remotes = Path.Combine(repository.CommonDirectory, "refs", "remotes");
+        return
+        [
+            remotes, .. Directory.Exists(remotes) ? Directory.GetDirectories(remotes, "*", SearchOption.AllDirectories) : [],
+            Path.Combine(repository.CommonDirectory, "packed-refs"), Path.Combine(repository.CommonDirectory, "reftable", "tables.list"),
+            repository.ShallowFile, DefaultBranch.NotePath(repository), typeof(Clearance).Assembly.Location,
+        ];
+    }
+
+    private static string Describe(string path) => (Path.Exists(path) ? "older " : "absent ") + Paths.Slashed(path);
+}

@@ -1,0 +1,44 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Pushback.Core.Git;
+
+namespace Pushback.Core.PullRequests;
+
+/// <summary>What is to be checked, as the CI system describes it.</summary>
+/// <param name="BaseBranch">The name of the branch that it goes into, when known.</param>
+/// <param name="Author">The account that opened it. Never a commit's author, which anyone can type.</param>
+/// <param name="QueuedNumber">In a merge queue, the number of the pull request that the head was made from.</param>
+internal sealed partial record PullRequest(string Base, string Head, string? BaseBranch = null, string? Author = null, string? QueuedNumber = null)
+{
+    /// <summary>Reads a GitHub event file. Null for an event that is not about a pull request.</summary>
+    public static PullRequest? FromEvent(string path)
+    {
+        try
+        {
+            var payload = JsonNode.Parse(File.ReadAllText(path));
+
+            // The event's own head, not the checkout: that is a merge which GitHub made up.
+            if (payload?["pull_request"] is { } pull)
+            {
+                return new PullRequest(Id(pull["base"]?["sha"]), Id(pull["head"]?["sha"]), (string?)pull["base"]?["ref"], (string?)pull["user"]?["login"]);
+            }
+
+            return payload?["merge_group"] is { } group
+                ? new PullRequest(
+                    Id(group["base_sha"]), Id(group["head_sha"]), RefName.Branch((string?)group["base_ref"]),
+                    QueuedNumber: QueueRef().Match((string?)group["head_ref"] ?? "") is { Success: true } match ? match.Groups[1].Value : null)
+                : null;
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException or IOException)
+        {
+            throw new PushbackException($"The event file {path} cannot be read: {fault.Message}", "Give --base and --head instead.", fault);
+        }
+
+        static string Id(JsonNode? node) =>
+            (string?)node is { } id && ObjectId.IsValid(id) ? id : throw new JsonException("it does not name the base and head commits.");
+    }
+
+    [GeneratedRegex(@"/pr-(\d+)-[0-9a-f]+$")]
+    private static partial Regex QueueRef();
+}

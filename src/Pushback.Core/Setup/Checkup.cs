@@ -1,0 +1,104 @@
+using Pushback.Core.Gate;
+using Pushback.Core.Git;
+using Pushback.Core.Hooks;
+using Pushback.Core.Policy;
+using Pushback.Core.Processes;
+using Pushback.Core.Signatures;
+using Pushback.Core.Undo;
+
+namespace Pushback.Core.Setup;
+
+/// <param name="Detail">What was found; for a fault, with its fix.</param>
+internal sealed record Finding(string Topic, bool IsFault, string Detail);
+
+/// <summary>What <c>doctor</c> checks about a repository.</summary>
+internal sealed class Checkup(Repository repository)
+{
+    private static readonly Version OldestGit = new(2, 38);
+
+    /// <summary>The policy in force; the defaults until it has been read.</summary>
+    public TeamPolicy Policy { get; private set; } = new();
+
+    /// <summary>Runs one check, and turns its failure into a finding so that the others still run.</summary>
+    public static List<Finding> Guarded(string topic, Func<IEnumerable<(bool IsFault, string Detail)>> check)
+    {
+        try
+        {
+            return [.. check().Select(result => new Finding(topic, result.IsFault, result.Detail))];
+        }
+        catch (PushbackException fault)
+        {
+            return [new Finding(topic, true, $"{fault.Message} {fault.Hint}")];
+        }
+    }
+
+    public List<Finding> Run() =>
+        [.. Guarded("git", GitVersion), .. Guarded("config", Config), .. Guarded("hook", Hooks), .. Guarded("workflow", Workflows), .. Guarded("signing", Signing)];
+
+    private IEnumerable<(bool, string)> GitVersion()
+    {
+        var text = repository.Git.Run("version").Split(' ')[2];
+        var isOld = Version.TryParse(string.Join('.', text.Split('.').Take(2)), out var version) && version < OldestGit;
+        yield return (isOld, isOld ? $"{text} is too old. Install git {OldestGit} or newer." : text);
+    }
+
+    private IEnumerable<(bool, string)> Config()
+    {
+        Policy = new Gatekeeper(repository).PolicyAt(repository.FindCommit("HEAD"));
+        return PolicyFile.WorkingText(repository) is null ? [(true, $"There is no {TeamPolicy.FilePath}. Run `dotnet pushback setup`.")]
+            : Policy.Warnings.Select(warning => (true, warning)).DefaultIfEmpty((false, TeamPolicy.FilePath));
+    }
+
+    private IEnumerable<(bool, string)> Hooks()
+    {
+        var installer = new HookInstaller(repository, new EditPlan(repository.RequireWorkTree()));
+        foreach (var hook in HookScript.HooksFor(Policy))
+        {
+            var through = installer.Manager?.Runs(hook) == true ? $" through {installer.Manager.Name}" : "";
+            yield return installer.Fault(hook) is { } fault ? (true, fault) : (false, $"{hook} runs the gate{through}");
+        }
+
+        if (ToolNote.Read(repository) is null && ProgramPath.Find("dotnet-pushback") is null)
+        {
+            yield return (true, "The hook may not find this tool, which is not on PATH. Run `dotnet pushback install`.");
+        }
+
+        if (PolicySource.IsSwitchedOn(Policy.OverrideVariable))
+        {
+            yield return (true, $"{Policy.OverrideVariable} is set, so everything gets through. Unset it.");
+        }
+    }
+
+    private IEnumerable<(bool, string)> Workflows()
+    {
+        var folder = Path.Combine(repository.RequireWorkTree(), Path.GetDirectoryName(Workflow.FilePath)!);
+        var branch = DefaultBranch.Find(repository)?.Name;
+        var results = new List<(bool, string)>();
+        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.y*ml").Order(StringComparer.Ordinal).ToArray() : [])
+        {
+            var (name, text) = (Path.GetFileName(file), File.ReadAllText(file));
+            try
+            {
+                var faults = text.Contains("pushback", StringComparison.OrdinalIgnoreCase) ? Workflow.Faults(text, branch) : null;
+                results.AddRange(faults?.Select(fault => (true, $"{name}: {fault}")).DefaultIfEmpty((false, name)) ?? []);
+            }
+            catch (InvalidDataException fault)
+            {
+                results.Add((true, $"{name} is not valid YAML: {fault.Message} Correct it."));
+            }
+        }
+
+        return results.DefaultIfEmpty((true, "No workflow runs the pull request check. Run `dotnet pushback setup`."));
+    }
+
+    private IEnumerable<(bool, string)> Signing()
+    {
+        if (Policy.RequireSignature)
+        {
+            var listed = DefaultBranch.Find(repository) is { } branch ? AllowedSigners.InCommit(repository, branch.Commit) : null;
+            yield return SigningKey.Find(repository) is not { } key ? (true, "The policy requires signatures, and you have no SSH key set. Run `dotnet pushback enroll`.")
+                : listed?.Mentions(key.PublicKey()) != true ? (true, $"Your key is not in the default branch's {AllowedSigners.FilePath}. Run `dotnet pushback enroll`, and have that merged.")
+                : (false, "your key is enrolled");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using Pushback.Core.Gate;
+using Pushback.Core.Git;
+using Pushback.Core.Hooks;
+using Pushback.Core.Policy;
+using Pushback.Core.Storage;
+using Pushback.Core.Undo;
+
+namespace Pushback.Core.Setup;
+
+/// <param name="Action">OWNER/REPO@REF as the user gave it.</param>
+/// <param name="BuiltAction">The same for the source that this tool was built from, when that is known.</param>
+/// <param name="Agents">Agents to set up besides those found.</param>
+/// <param name="Skill">The skill's files by their path within it.</param>
+internal sealed record SetupChoices(
+    string? Action, string? BuiltAction, bool MayWriteSharedHooks, IReadOnlyList<string> Agents, IReadOnlyDictionary<string, string> Skill);
+
+/// <summary>Everything that <c>setup</c> would write.</summary>
+internal sealed class SetupPlan
+{
+    private readonly Repository repository;
+    private readonly string defaultBranch;
+
+    public SetupPlan(Repository repository, SetupChoices choices)
+    {
+        this.repository = repository;
+        var gate = new Gatekeeper(repository);
+        var policy = gate.PolicyAt(repository.FindCommit("HEAD"));
+        defaultBranch = DefaultBranchName(gate);
+        Files = new EditPlan(repository.RequireWorkTree());
+        Files.Notes.AddRange(policy.Warnings);
+        Files.SetText(TeamPolicy.FilePath, Files.Text(TeamPolicy.FilePath) ?? Embedded.Text("default-config.json"));
+        Files.SetText(TeamPolicy.Folder + "/config.schema.json", Embedded.Text("config.schema.json"));
+
+        var hooks = new HookInstaller(repository, Files);
+        HookFault = hooks.Install(policy, choices.MayWriteSharedHooks) ? null : hooks.SharedFolderAdvice;
+        Manager = hooks.Manager?.Name;
+        Workflow.Plan(Files, defaultBranch, choices.Action, choices.BuiltAction);
+        Agents = [.. CodingAgent.All.Where(agent => choices.Agents.Contains(agent.Name) || agent.IsUsedIn(Files))];
+        foreach (var agent in Agents)
+        {
+            try
+            {
+                agent.Plan(Files, choices.Skill);
+            }
+            catch (PushbackException fault)
+            {
+                // The gate works without it.
+                Files.Notes.Add($"{agent.Name} is not fully set up. {fault.Message} {fault.Hint}");
+            }
+        }
+
+        TeamInstall = Manager is null ? TeamInstall.Offer(repository, Files) : null;
+        if (Files.Text("package.json")?.Contains("\"pushback-cli\"", StringComparison.Ordinal) == true)
+        {
+            Files.Notes.Add("package.json still lists the npm pushback-cli. Remove it and any `pushback install` script, which would put its hook back.");
+        }
+    }
+
+    public EditPlan Files { get; }
+
+    /// <summary>Why the hook could not be installed, with the fix.</summary>
+    public string? HookFault { get; }
+
+    public string? Manager { get; }
+
+    public IReadOnlyList<CodingAgent> Agents { get; }
+
+    /// <summary>On offer, and not part of the plan until it is taken.</summary>
+    public TeamInstall? TeamInstall { get; }
+
+    public void Apply()
+    {
+        // The hook must be able to find the tool from the moment that it exists.
+        ToolNote.Write(repository);
+        DefaultBranch.Remember(repository, defaultBranch);
+        new Journal(repository).Apply("setup", Files.Edits);
+    }
+
+    // Only a clone knows the remote's HEAD. Otherwise the remote is asked, briefly, before the names are guessed from.
+    private string DefaultBranchName(Gatekeeper gate)
+    {
+        var remotes = repository.Git.Run(["remote"], null).Lines;
+        var remote = remotes.Contains("origin") ? "origin" : remotes.FirstOrDefault();
+        var isKnown = File.Exists(DefaultBranch.NotePath(repository)) || repository.Git.Find("symbolic-ref", "--quiet", $"refs/remotes/{remote ?? "origin"}/HEAD") is not null;
+        return (remote is null || isKnown ? null : AskRemote(remote)) ?? gate.DefaultBranch?.Name
+            ?? Array.Find(["main", "master", "trunk"], name => repository.FindCommit(RefName.Heads + name) is not null)
+            ?? RefName.Branch(repository.CurrentBranch()) ?? "main";
+    }
+
+    private string? AskRemote(string remote)
+    {
+        var quiet = new Dictionary<string, string?>
+        {
+            ["GIT_TERMINAL_PROMPT"] = "0",
+            ["GCM_INTERACTIVE"] = "never",
+            ["GIT_ASKPASS"] = "",
+            ["SSH_ASKPASS"] = "false",
+            ["SSH_ASKPASS_REQUIRE"] = "force",
+        };
+        try
+        {
+            var answer = repository.Git.Within(TimeSpan.FromSeconds(5)).With(quiet).TryRun(["ls-remote", "--symref", "--", remote, "HEAD"]);
+            return answer.Lines is [var first, ..] && first.Split(' ', '\t') is ["ref:", var name, "HEAD"] ? RefName.Branch(name) : null;
+        }
+        catch (PushbackException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using Pushback.Core.Coverage;
+using Pushback.Core.Gate;
+using Pushback.Core.Git;
+using Pushback.Core.Policy;
+using Pushback.Core.Receipts;
+using Pushback.Core.Signatures;
+
+namespace Pushback.Core.Verification;
+
+internal enum TrailerPlace
+{
+    /// <summary>In the tip's message.</summary>
+    Tip,
+
+    /// <summary>On a new empty commit, because the tip is published or held by another ref.</summary>
+    EmptyCommit,
+
+    /// <summary>The change is staged, and its commit will get it.</summary>
+    NextCommit,
+
+    /// <summary>The target is a tag or a commit, which cannot be moved.</summary>
+    Nowhere,
+}
+
+/// <param name="Commit">The commit that carries the trailer, if one does.</param>
+internal sealed record Recorded(TrailerPlace Place, string? Commit, IReadOnlyList<string> Warnings);
+
+/// <summary>Records a pass: first the receipt, so that no later fault costs the conversation, then the trailer.</summary>
+internal sealed class Recorder(Gatekeeper gate)
+{
+    private Repository Repository => gate.Repository;
+
+    public Receipt SaveConversation(Position position, Attestation attestation, IReadOnlyList<ReceiptExchange> exchanges)
+    {
+        var receipt = Draft(position, attestation) with { Exchanges = exchanges };
+        gate.Receipts.Save(receipt);
+        return receipt;
+    }
+
+    /// <summary>Writes the receipt of a change that earlier conversations explain.</summary>
+    public Receipt SaveRestored(Position position, Remainder remainder)
+    {
+        if (remainder.Sources is [var same] && same.Digest == position.Pending.Change!.Digest && gate.HasReceipt(position.Pending.Change, position.Pending.Policy))
+        {
+            return same;
+        }
+
+        var receipt = Draft(position, remainder.Attestation) with { RestoredFrom = [.. remainder.Sources.Select(source => source.Digest)] };
+        gate.Receipts.Save(receipt);
+        return receipt;
+    }
+
+    public Recorded Stamp(Position position, Receipt receipt)
+    {
+        if (position.Tip is null || position.RefName is null)
+        {
+            return new Recorded(position.Tip is null ? TrailerPlace.NextCommit : TrailerPlace.Nowhere, null, []);
+        }
+
+        try
+        {
+            Operation.RequireNone(Repository, position.RefName);
+            var writer = new TrailerWriter(Repository);
+            var tip = Repository.History.Get(position.Tip);
+            var isHeld = writer.IsHeld(position.RefName, tip.Id);
+            var trailer = TrailerFor(position, receipt, position.Pending.Commits.Count + (isHeld ? 1 : 0));
+            var commit = isHeld ? writer.Append(position.RefName, tip, trailer) : writer.Reword(position.RefName, tip, trailer);
+            return new Recorded(isHeld ? TrailerPlace.EmptyCommit : TrailerPlace.Tip, commit, SignatureWarnings(position.Pending.Policy, trailer));
+        }
+        catch (PushbackException fault)
+        {
+            throw new PushbackException(
+                $"The receipt is saved, but the trailer could not be written. {fault.Message}",
+                $"{fault.Hint} Then run `dotnet pushback verify` again: it will not ask again.",
+                fault);
+        }
+    }
+
+    /// <summary>The trailer for a position, signed if the developer has a key.</summary>
+    public Trailer TrailerFor(Position position, Receipt receipt, int commits)
+    {
+        var trailer = new Trailer(receipt.Digest, receipt.Attestation)
+        {
+            Commits = commits,
+            Base = position.Pending.Stretch!.Boundary,
+            Squashed = SquashedDigest(position, receipt),
+        };
+        return SigningKey.Find(Repository)?.Sign(trailer) ?? trailer;
+    }
+
+    /// <summary>Speeds up the push that follows and clears out the store. Neither is worth failing a verification for.</summary>
+    public void TidyUp(Position position)
+    {
+        try
+        {
+            StorePruning.Run(gate);
+            if (position.Tip is not null && position.Branch.Length > 0)
+            {
+                Clearance.Leave(Repository, position.RefName!);
+            }
+        }
+        catch (Exception fault) when (fault is PushbackException or IOException or UnauthorizedAccessException)
+        {
+            // Without the marker the hook takes its full path.
+        }
+    }
+
+    private static Receipt Draft(Position position, Attestation attestation) => Receipt.Of(
+        position.Pending.Change!, position.Branch, position.Pending.Commits is [.., var first] ? first.Subject : "Staged change", attestation);
+
+    // When all beneath is covered too, by examiners no weaker, the branch as a whole is explained, and a squash keeps that.
+    private string? SquashedDigest(Position position, Receipt receipt)
+    {
+        var branch = position.Tip is null || position.Branch.Length == 0 ? null : new BranchView(gate, position.Pending.Policy, position.Tip, position.RefName);
+        if (branch?.Survey(position.Pending.Stretch!.Boundary) is not var (below, whole) || below.Count == 0 || whole.Change.Digest == receipt.Digest
+            || below.Exists(segment => segment.Standing == Standing.Missing || Rank(segment.Trailer?.Attestation) > Rank(receipt.Attestation)))
+        {
+            return null;
+        }
+
+        if (!gate.HasReceipt(whole.Change, position.Pending.Policy))
+        {
+            string[] sources = [receipt.Digest, .. below.Where(segment => segment.Trailer is not null).Select(segment => segment.Stretch.Change.Digest)];
+            gate.Receipts.Save(Receipt.Of(whole.Change, position.Branch, receipt.Title, receipt.Attestation) with { RestoredFrom = sources });
+        }
+
+        return whole.Change.Digest;
+
+        static int Rank(Attestation? attestation) => Array.IndexOf(ExaminerKind.All, attestation?.Examiner);
+    }
+
+    private List<string> SignatureWarnings(TeamPolicy policy, Trailer trailer) =>
+        new TrailerRules(Repository, policy, gate.DefaultBranch?.Commit).ObjectionTo(trailer) is { } objection
+            ? [$"The pull request check will refuse this commit: {objection}. Run `dotnet pushback enroll`, and `verify` again once your key is merged."]
+            : [];
+}
