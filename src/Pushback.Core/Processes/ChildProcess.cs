@@ -70,7 +70,8 @@ internal sealed class ChildProcess : IDisposable
     public bool TimedOut => timedOut;
 
     /// <summary>Sends the input, reads all the output and waits for the end.</summary>
-    public ProcessResult Complete(byte[]? input = null)
+    /// <param name="maxBytes">A program that prints more is ended, and the result holds a little more than this.</param>
+    public ProcessResult Complete(byte[]? input = null, long maxBytes = long.MaxValue)
     {
         if (input is null)
         {
@@ -83,7 +84,17 @@ internal sealed class ChildProcess : IDisposable
         }
 
         using var output = new MemoryStream();
-        Output.CopyTo(output);
+        var buffer = new byte[32 * 1024];
+        while (output.Length <= maxBytes && Output.Read(buffer) is > 0 and var count)
+        {
+            output.Write(buffer, 0, count);
+        }
+
+        if (output.Length > maxBytes)
+        {
+            Kill();
+        }
+
         process.WaitForExit();
 
         // A helper that the program left behind, such as a signing agent, may hold the pipe open for good.

@@ -1,0 +1,19 @@
+using Pushback.Examination.Examiners;
+
+namespace Pushback.Examination.Conversation;
+
+/// <summary>Where a conversation stands, for any front end to show.</summary>
+/// <param name="Outcome">Null while the first questions are open.</param>
+/// <param name="Digest">Null when there is no change.</param>
+internal sealed record Step(Outcome? Outcome, string? Digest, string Message)
+{
+    /// <summary>The questions to answer next.</summary>
+    public IReadOnlyList<Question> Questions { get; init; } = [];
+
+    /// <summary>What was typed for them before, by question id.</summary>
+    public IReadOnlyDictionary<string, string> Drafts { get; init; } = new Dictionary<string, string>();
+
+    public IReadOnlyList<Place> Review { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}

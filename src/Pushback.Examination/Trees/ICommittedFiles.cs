@@ -1,0 +1,40 @@
+using System.Text;
+using Pushback.Core.Git;
+using Pushback.Core.Text;
+
+namespace Pushback.Examination.Trees;
+
+/// <summary>A file, link or submodule in a tree.</summary>
+internal sealed record TreeFile(string Path, string Id, bool IsRegular);
+
+/// <summary>Reads trees and blobs. Nothing here looks at the working tree.</summary>
+internal interface ICommittedFiles : IDisposable
+{
+    /// <summary>Everything under the tree, in git's order.</summary>
+    IEnumerable<TreeFile> List(string tree);
+
+    /// <summary>Null for a folder, or when there is nothing at the path.</summary>
+    TreeFile? Find(string tree, string path);
+
+    /// <summary>Null when it is larger than the limit.</summary>
+    byte[]? Read(string blob, int maxBytes);
+}
+
+internal static class CommittedFiles
+{
+    /// <summary>In process where libgit2 can open the repository and has every object, else through git.</summary>
+    public static ICommittedFiles Open(Repository repository) =>
+        (repository.IsPartial ? null : LibGitFiles.TryOpen(repository.GitDirectory)) ?? (ICommittedFiles)new CatFileFiles(repository);
+
+    /// <summary>The lines of a text blob. Null when it is binary or too large.</summary>
+    public static string[]? Lines(this ICommittedFiles files, string blob, int maxBytes)
+    {
+        if (ObjectId.IsZero(blob) || files.Read(blob, maxBytes) is not { } bytes || bytes.AsSpan(0, Math.Min(bytes.Length, 8000)).Contains((byte)0))
+        {
+            return null;
+        }
+
+        var lines = Encoding.UTF8.GetString(bytes.AsSpan(SavedText.Detect(bytes).MarkLength)).Split('\n');
+        return [.. lines.Take(lines[^1].Length == 0 ? lines.Length - 1 : lines.Length).Select(line => line.TrimEnd('\r'))];
+    }
+}
