@@ -1,20 +1,29 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
+using Pushback.Core;
 
 namespace Pushback.Cli.Commands;
 
 /// <summary>The parser, with every command.</summary>
 internal static class CommandTree
 {
-    public static RootCommand Build(Streams streams)
+    public static RootCommand Build(Streams streams) => new("A checkpoint before git push: two or three questions about the outgoing change.")
     {
-        var root = new RootCommand("A checkpoint before git push: two or three questions about the outgoing change.");
-        foreach (var type in typeof(CommandTree).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsNested).OrderBy(type => type.Name))
-        {
-            root.Add((Command)Activator.CreateInstance(type, streams)!);
-        }
-
-        return root;
-    }
+        new SetupCommand(streams),
+        new VerifyCommand(streams),
+        new StatusCommand(streams),
+        new CiCommand(streams),
+        new DemoCommand(streams),
+        new DoctorCommand(streams),
+        new LogCommand(streams),
+        new UndoCommand(streams),
+        new EnrollCommand(streams),
+        new InstallCommand(streams),
+        new UninstallCommand(streams),
+        new CheckCommand(streams),
+        new McpCommand(),
+        new CompletionsCommand(streams),
+    };
 
     public static int Run(string[] arguments, Streams streams)
     {
@@ -22,10 +31,10 @@ internal static class CommandTree
         {
             // A file or branch may start with "@", so that is no response file.
             var parsed = Build(streams).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (parsed.Action is ParseErrorAction)
             {
                 var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-                throw new Core.PushbackException(
+                throw new PushbackException(
                     string.Join('\n', parsed.Errors.Select(error => error.Message)), $"See `dotnet pushback {command}--help`.");
             }
 

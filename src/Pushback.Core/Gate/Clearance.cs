@@ -31,7 +31,7 @@ internal static class Clearance
             var (remote, update) = Foresee(repository, branchRef);
             var gate = new Gatekeeper(repository, remote);
             var check = PushCheck.Of(gate, [update]);
-            if (check is { Blocked: [], Uncovered: [], OverriddenBy: null } && !check.PolicyWarnings.Any())
+            if (check is { Blocked: [], Uncovered: [], PolicyWarnings: [], OverriddenBy: null })
             {
                 witnesses.AddRange(gate.Receipts.Consulted.Distinct().Select(path => "older " + Paths.Slashed(path)));
                 var head = $"1 {update.LocalId} {update.RemoteRef} {update.RemoteId}\n{remote}\n{string.Join('\n', witnesses)}\npolicy\n";

@@ -13,8 +13,6 @@ internal sealed record UncoveredRef(RefUpdate Update, Stretch Stretch, string? R
 /// <summary>The pre-push hook's verdict on every ref of a push.</summary>
 internal sealed class PushCheck
 {
-    private readonly List<TeamPolicy> policies = [];
-
     private PushCheck()
     {
     }
@@ -26,7 +24,7 @@ internal sealed class PushCheck
     /// <summary>The variable that let something through, if one did.</summary>
     public string? OverriddenBy { get; private set; }
 
-    public IEnumerable<string> PolicyWarnings => policies.SelectMany(policy => policy.Warnings).Distinct();
+    public List<string> PolicyWarnings { get; } = [];
 
     public static PushCheck Of(Gatekeeper gate, List<RefUpdate> updates)
     {
@@ -55,7 +53,7 @@ internal sealed class PushCheck
             }
 
             var policy = gate.PolicyAt(tip, outgoing);
-            check.policies.Add(policy);
+            check.PolicyWarnings.AddRange(new List<string>(policy.Warnings).FindAll(warning => !check.PolicyWarnings.Contains(warning)));
             if (!policy.GatesPushes)
             {
                 continue;

@@ -70,9 +70,6 @@ internal sealed class GitProgram
 
     public GitProgram Within(TimeSpan limit) => new(directory, environment, limit);
 
-    /// <summary>The same git, deaf to the variables that tie it to the repository that this process was started in.</summary>
-    public GitProgram Elsewhere() => With(new() { ["GIT_DIR"] = null, ["GIT_WORK_TREE"] = null, ["GIT_INDEX_FILE"] = null });
-
     /// <summary>The output of a command that must succeed.</summary>
     public string Run(params string[] arguments) => Run(arguments, null).Text;
 

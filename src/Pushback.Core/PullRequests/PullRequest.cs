@@ -12,31 +12,39 @@ namespace Pushback.Core.PullRequests;
 internal sealed partial record PullRequest(string Base, string Head, string? BaseBranch = null, string? Author = null, string? QueuedNumber = null)
 {
     /// <summary>Reads a GitHub event file. Null for an event that is not about a pull request.</summary>
-    public static PullRequest? FromEvent(string path)
+    public static PullRequest? FromEvent(string path) => Read(path, payload =>
+    {
+        // The event's own head, not the checkout: that is a merge which GitHub made up.
+        if (payload?["pull_request"] is { } pull)
+        {
+            return new PullRequest(Id(pull["base"]?["sha"]), Id(pull["head"]?["sha"]), (string?)pull["base"]?["ref"], AuthorOf(payload));
+        }
+
+        return payload?["merge_group"] is { } group
+            ? new PullRequest(
+                Id(group["base_sha"]), Id(group["head_sha"]), RefName.Branch((string?)group["base_ref"]),
+                QueuedNumber: QueueRef().Match((string?)group["head_ref"] ?? "") is { Success: true } match ? match.Groups[1].Value : null)
+            : null;
+    });
+
+    /// <summary>Who opened the event's pull request, if it is about one.</summary>
+    public static string? AuthorIn(string path) => File.Exists(path) ? Read(path, AuthorOf) : null;
+
+    private static string? AuthorOf(JsonNode? payload) => (string?)payload?["pull_request"]?["user"]?["login"];
+
+    private static string Id(JsonNode? node) =>
+        (string?)node is { } id && ObjectId.IsValid(id) ? id : throw new JsonException("it does not name the base and head commits.");
+
+    private static T Read<T>(string path, Func<JsonNode?, T> take)
     {
         try
         {
-            var payload = JsonNode.Parse(File.ReadAllText(path));
-
-            // The event's own head, not the checkout: that is a merge which GitHub made up.
-            if (payload?["pull_request"] is { } pull)
-            {
-                return new PullRequest(Id(pull["base"]?["sha"]), Id(pull["head"]?["sha"]), (string?)pull["base"]?["ref"], (string?)pull["user"]?["login"]);
-            }
-
-            return payload?["merge_group"] is { } group
-                ? new PullRequest(
-                    Id(group["base_sha"]), Id(group["head_sha"]), RefName.Branch((string?)group["base_ref"]),
-                    QueuedNumber: QueueRef().Match((string?)group["head_ref"] ?? "") is { Success: true } match ? match.Groups[1].Value : null)
-                : null;
+            return take(JsonNode.Parse(File.ReadAllText(path)));
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or IOException)
         {
             throw new PushbackException($"The event file {path} cannot be read: {fault.Message}", "Give --base and --head instead.", fault);
         }
-
-        static string Id(JsonNode? node) =>
-            (string?)node is { } id && ObjectId.IsValid(id) ? id : throw new JsonException("it does not name the base and head commits.");
     }
 
     [GeneratedRegex(@"/pr-(\d+)-[0-9a-f]+$")]

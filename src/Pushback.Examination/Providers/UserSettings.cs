@@ -47,9 +47,10 @@ internal sealed record UserSettings(string? Provider, string? Model, string? End
         string? Setting(string key) => Variable("PUSHBACK_" + key.ToUpperInvariant()) ?? own?[key]?.AsText();
     }
 
-    public static void Remember(string provider)
+    public static void Remember(string provider, string? model)
     {
         var text = File.Exists(FilePath) ? SavedText.ReadFile(FilePath, Limits.ConfigBytes) : "{\n  \"version\": 1\n}\n";
+        text = model is null ? text : JsonEdit.Set(text, ["model"], JsonValue.Create(model));
         AtomicFile.Write(Paths.Real(FilePath), JsonEdit.Set(text, ["provider"], JsonValue.Create(provider)), UnixFileMode.UserRead | UnixFileMode.UserWrite);
     }
 

@@ -28,7 +28,7 @@ internal static class Programs
     {
         Need("node");
         var found = Locate(name, Path.Combine(NodeModules, ".bin"));
-        Skip.If(found is null, $"{name} is not installed: run `npm ci` in tests/programs.");
+        Skip.If(found is null, $"{name} is not installed: run `npm run setup` in tests/programs.");
         return found;
     }
 

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Pushback.Core.Storage;
+using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Privacy;
@@ -50,6 +51,6 @@ internal sealed record Prompt(string Instructions, string Material)
         var code = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(blocks.Select(block => block.Text)))))[..24];
         return new Prompt(
             Embedded.Text(instructions, typeof(Prompt).Assembly).TrimEnd(),
-            string.Join("\n\n", blocks.Select(block => $"<<<{block.Name} {code}\n{block.Text}\n{block.Name} {code}>>>")));
+            string.Join("\n\n", blocks.Select(block => $"<<<{block.Name} {code}\n{SafeText.Block(block.Text)}\n{block.Name} {code}>>>")));
     }
 }

@@ -1,0 +1,1 @@
+SMTP_HOST = "mail.example.com"

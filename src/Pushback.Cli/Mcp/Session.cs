@@ -1,0 +1,47 @@
+using ModelContextProtocol.Protocol;
+using Pushback.Core.Changes;
+using Pushback.Core.Gate;
+using Pushback.Examination.Conversation;
+using Pushback.Examination.Trees;
+
+namespace Pushback.Cli.Mcp;
+
+/// <summary>What the tools of one server share.</summary>
+internal sealed class Session(string directory)
+{
+    public const int MostBytes = 20_000;
+
+    public Verifier Verifier { get; } = new(directory, TimeSpan.FromSeconds(60));
+
+    /// <summary>The change under verification. Without one, the reading tools take what is pending on the checked-out branch.</summary>
+    public Subject? Examined { get; set; }
+
+    public static CallToolResult Answer(Func<string> work) => AnswerAsync(() => Task.FromResult(work())).Result;
+
+    /// <summary>A fault becomes a tool error, which the agent can read and act on.</summary>
+    public static async Task<CallToolResult> AnswerAsync(Func<Task<string>> work)
+    {
+        try
+        {
+            return new CallToolResult { Content = [new TextContentBlock { Text = await work() }] };
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            return new CallToolResult { IsError = true, Content = [new TextContentBlock { Text = Faults.Describe(fault) }] };
+        }
+    }
+
+    public CallToolResult Read(Func<Walkthrough, string> read) => Answer(() => Verifier.WithGate(gate =>
+    {
+        var (change, policy) = Examined is { } subject ? (subject.Change, subject.Policy) : Pending(gate);
+        using var walkthrough = new Walkthrough(gate.Repository, change, policy);
+        return read(walkthrough);
+    }));
+
+    private static (Change, Core.Policy.TeamPolicy) Pending(Gatekeeper gate)
+    {
+        var position = new Target().Locate(gate);
+        var tree = position.Tip is null ? gate.Repository.EmptyTree : gate.Repository.History.Get(position.Tip).Tree;
+        return (position.Pending.Change ?? gate.Changes.Between(tree, tree), position.Pending.Policy);
+    }
+}

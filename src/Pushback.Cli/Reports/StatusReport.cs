@@ -1,0 +1,67 @@
+using System.Text.Json;
+using Pushback.Core.Changes;
+using Pushback.Core.Gate;
+using Pushback.Core.Git;
+using Pushback.Core.Text;
+
+namespace Pushback.Cli.Reports;
+
+/// <summary>The state of one change, as text and as JSON.</summary>
+internal sealed class StatusReport(Target target, Position position)
+{
+    private const int MostFiles = 20;
+
+    private PendingChange Pending => position.Pending;
+
+    public string State => Pending.State.ToString().ToLowerInvariant();
+
+    /// <summary>What to run next, if anything.</summary>
+    private string? Command => Pending.State == GateState.Blocked || Pending.LacksTrailer ? Wording.VerifyCommand(target) : null;
+
+    public string ToText()
+    {
+        var name = target.Staged ? "The staged change" : position.Branch.Length > 0 ? position.Branch : target.Ref ?? "HEAD";
+        if (Pending.Stretch is not { } stretch)
+        {
+            return target.Staged ? "Nothing is staged." : $"{name}: nothing is outgoing.";
+        }
+
+        var files = stretch.Change.Files;
+        var isGated = target.Staged ? Pending.Policy.GatesCommits : Pending.Policy.GatesPushes;
+        string?[] lines =
+        [
+            $"{name}: {State}. {Wording.Size(stretch)}.",
+            files.Count == 0 ? null : Wording.Columns([.. files.Take(MostFiles).Select(file => new[] { SafeText.Line(file.Path, 100), Wording.Lines(file) })], "  "),
+            files.Count > MostFiles ? $"  and {files.Count - MostFiles} more" : null,
+            Pending is { State: GateState.Blocked, Refusal: { } refusal } ? $"An earlier verification does not count: {refusal}." : null,
+            Pending is { State: GateState.Verified, LacksTrailer: true } ? "It has a receipt, but no trailer for the pull request check." : null,
+            Pending.State == GateState.Blocked && !isGated ? $"The policy does not gate {(target.Staged ? "commits" : "pushes")}, so the hook will not stop it." : null,
+            Command is null ? null : $"Run: {Command}",
+        ];
+        return string.Join('\n', lines.OfType<string>());
+    }
+
+    /// <summary>Written by hand: a serializer would take longer to start than <c>status</c> takes to run.</summary>
+    public void WriteProperties(Utf8JsonWriter json, int mostItems = int.MaxValue)
+    {
+        json.WriteString("state", State);
+        json.WriteString("digest", Pending.Change?.Digest);
+        json.WriteString("branch", position.Branch.Length > 0 ? position.Branch : null);
+        json.WriteString("command", Command);
+        json.WriteString("reason", Pending.State == GateState.Blocked ? Pending.Refusal : null);
+        json.WriteList("commits", Pending.Commits.Take(mostItems), (Commit commit) =>
+        {
+            json.WriteString("id", commit.Id);
+            json.WriteString("subject", commit.Subject);
+        });
+        json.WriteList("files", (Pending.Change?.Files ?? []).Take(mostItems), (FileChange file) =>
+        {
+            json.WriteString("path", file.Path);
+            json.WriteString("old_path", file.Status == FileStatus.Renamed ? file.OldPath : null);
+            json.WriteString("status", file.Status.ToString().ToLowerInvariant());
+            json.WriteNumber("added", file.Added);
+            json.WriteNumber("removed", file.Removed);
+            json.WriteBoolean("binary", file.IsBinary);
+        });
+    }
+}

@@ -1,0 +1,28 @@
+// Everything is built from elements and text nodes, so nothing from a diff or an answer is ever parsed as markup.
+export function element(tag, className, ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  node.append(...children);
+  return node;
+}
+
+export function button(className, action, ...children) {
+  const node = element('button', className, ...children);
+  node.type = 'button';
+  node.addEventListener('click', action);
+  return node;
+}
+
+export const byId = (id) => document.getElementById(id);
+
+export async function call(path, body) {
+  let response;
+  try {
+    response = await fetch(path, body ? { method: 'POST', body: JSON.stringify(body) } : {});
+  } catch {
+    throw new Error('Pushback has stopped. Run `dotnet pushback verify --web` again to go on.');
+  }
+  const reply = await response.json();
+  if (!response.ok) throw new Error(reply.error);
+  return reply;
+}
