@@ -1,0 +1,28 @@
+name: Pushback
+
+on:
+  pull_request:
+    branches: [main]
+    types: [opened, synchronize, reopened, edited]
+  merge_group:
+
+permissions:
+  contents: read
+  pull-requests: read
+
+jobs:
+  pushback:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0
+      # The base's copy of the Action, so that a pull request is not judged by its own code.
+      - uses: actions/checkout@v5
+        with:
+          ref: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha }}
+          path: .pushback-action
+          persist-credentials: false
+      - uses: ./.pushback-action/action
+        with:
+          require-all-commits: true
