@@ -6,7 +6,7 @@ namespace Pushback.Benchmark;
 
 internal static class Workloads
 {
-    private const int QuickRounds = 41;
+    private const int QuickRounds = 61;
     private const int SlowRounds = 7;
 
     private static IEnumerable<(string, IEnumerable<(string, string?)>)> FiveCommits => Enumerable.Range(0, 5).Select(n => Bench.Adding($"part{n}"));

@@ -27,13 +27,13 @@ internal static class Clearance
             File.Delete(marker);
             var policyFile = Path.Combine(repository.RequireWorkTree(), TeamPolicy.FilePath);
             var policyBytes = File.Exists(policyFile) ? File.ReadAllBytes(policyFile) : [];
-            var witnesses = Witnesses(repository).Append(policyFile).Select(Describe).ToList();
+            var witnesses = Witnesses(repository).Append(policyFile).Select(path => Describe(repository, path, Path.Exists(path))).ToList();
             var (remote, update) = Foresee(repository, branchRef);
             var gate = new Gatekeeper(repository, remote);
             var check = PushCheck.Of(gate, [update]);
             if (check is { Blocked: [], Uncovered: [], PolicyWarnings: [], OverriddenBy: null })
             {
-                witnesses.AddRange(gate.Receipts.Consulted.Distinct().Select(path => "older " + Paths.Slashed(path)));
+                witnesses.AddRange(gate.Receipts.Consulted.Distinct().Select(path => Describe(repository, path, exists: true)));
                 var head = $"1 {update.LocalId} {update.RemoteRef} {update.RemoteId}\n{remote}\n{string.Join('\n', witnesses)}\npolicy\n";
                 File.WriteAllBytes(draft, [.. Encoding.UTF8.GetBytes(head), .. policyBytes]);
                 File.SetLastWriteTimeUtc(draft, since);
@@ -66,5 +66,7 @@ internal static class Clearance
         ];
     }
 
-    private static string Describe(string path) => (Path.Exists(path) ? "older " : "absent ") + Paths.Slashed(path);
+    // The shell reads a byte at a time, so paths are kept short. Hooks run at the top of the working tree.
+    private static string Describe(Repository repository, string path, bool exists) =>
+        (exists ? "older " : "absent ") + Paths.Slashed(Paths.IsInside(path, repository.WorkTree!) ? Path.GetRelativePath(repository.WorkTree!, path) : path);
 }

@@ -50,7 +50,7 @@ internal sealed class CommitRange
         var found = new List<Commit>();
         var wanted = new HashSet<string> { head };
         var below = new HashSet<string>(boundary);
-        for (var at = positions.GetValueOrDefault(head, Commits.Count); at < Commits.Count && wanted.Count > 0; at++)
+        for (var at = Contains(head) ? positions[head] : Commits.Count; at < Commits.Count && wanted.Count > 0; at++)
         {
             var commit = Commits[at];
             var isWanted = wanted.Remove(commit.Id);

@@ -101,7 +101,14 @@ internal sealed class Repository : IDisposable
         ?? throw new PushbackException($"\"{revision}\" is not a commit in this repository.", "Check the name, or fetch it first.");
 
     /// <summary>The full name of the checked-out branch, or null when HEAD is detached.</summary>
-    public string? CurrentBranch() => Git.Find("symbolic-ref", "--quiet", "HEAD");
+    public string? CurrentBranch()
+    {
+        // HEAD's own file saves a process. Under reftable it holds only a placeholder.
+        var head = File.ReadAllText(Path.Combine(GitDirectory, "HEAD")).TrimEnd('\n', '\r');
+        return head.StartsWith("ref: " + RefName.Heads, StringComparison.Ordinal) && !head.EndsWith("/.invalid", StringComparison.Ordinal)
+            ? head["ref: ".Length..]
+            : Git.Find("symbolic-ref", "--quiet", "HEAD");
+    }
 
     public string? Setting(string key) => Git.Find("config", "--get", key);
 

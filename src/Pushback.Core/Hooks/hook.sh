@@ -53,6 +53,7 @@ find_tool() {
 # shellcheck disable=SC2317 # Called through with_input.
 run_tool() (
   host=dotnet
+  export DOTNET_EnableDiagnostics=0
   if [ -n "$runtime" ]; then
     export DOTNET_ROOT="$runtime"
     host=$runtime/dotnet
@@ -98,9 +99,10 @@ is_cleared() {
 
 gate() {
   [ -z "$shared" ] || [ -d .pushback ] || return 0
+  [ "$hook" != pre-push ] || ! is_cleared "${1:-}" || return 0
   if find_tool; then
     case $hook in
-      pre-push) is_cleared "${1:-}" || with_input run_tool check -- "$@" ;;
+      pre-push) with_input run_tool check -- "$@" ;;
       pre-commit) with_input run_tool check --staged ;;
       commit-msg) with_input run_tool check --message "$1" ;;
       post-commit) with_input run_tool check --committed ;;

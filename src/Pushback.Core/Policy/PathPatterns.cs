@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using MAB.DotIgnore;
 
 namespace Pushback.Core.Policy;
@@ -5,10 +6,42 @@ namespace Pushback.Core.Policy;
 /// <summary>A list of patterns in gitignore syntax. Letter case matters on every platform, so all of them agree.</summary>
 internal sealed class PathPatterns(IReadOnlyList<string> patterns)
 {
-    private IgnoreList? list;
+    private readonly bool areNames = new List<string>(patterns).TrueForAll(IsName);
+    private object? list;
 
     public IReadOnlyList<string> Patterns { get; } = patterns;
 
-    public bool Matches(string path) => Patterns.Count > 0
-        && (list ??= new IgnoreList(Patterns, MatchFlags.PATHNAME)).IsIgnored(path, pathIsDirectory: false);
+    public bool Matches(string path) => areNames ? MatchesAName(path) : MatchesInFull(path);
+
+    // The usual kind of pattern, such as "*.lock". The library takes longer to load than the hook takes to run, so it is kept for the others.
+    private static bool IsName(string pattern)
+    {
+        foreach (var c in pattern)
+        {
+            if (!char.IsAsciiLetterOrDigit(c) && c is not ('*' or '.' or '-' or '_'))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool MatchesAName(string path)
+    {
+        foreach (var name in path.Split('/'))
+        {
+            foreach (var pattern in Patterns)
+            {
+                if (FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private bool MatchesInFull(string path) => ((IgnoreList)(list ??= new IgnoreList(Patterns, MatchFlags.PATHNAME))).IsIgnored(path, pathIsDirectory: false);
 }

@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.IO.Pipes;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Pushback.Core.Processes;
 
@@ -55,10 +57,10 @@ internal sealed class ChildProcess : IDisposable
             throw new PushbackException($"Cannot start {program}: {fault.Message}", "Check that it is installed and may be run.", fault);
         }
 
-        Input = process.StandardInput.BaseStream;
-        Output = process.StandardOutput.BaseStream;
+        Input = Plain(process.StandardInput.BaseStream, FileAccess.Write);
+        Output = Plain(process.StandardOutput.BaseStream, FileAccess.Read);
         errorReader = new Thread(KeepErrors) { IsBackground = true };
-        errorReader.Start(process.StandardError.BaseStream);
+        errorReader.Start(Plain(process.StandardError.BaseStream, FileAccess.Read));
         deadline = timeLimit is { } limit ? new Timer(_ => Expire(), null, limit, Timeout.InfiniteTimeSpan) : null;
     }
 
@@ -124,6 +126,19 @@ internal sealed class ChildProcess : IDisposable
         Feed([]);
         Output.Dispose();
         process.Dispose();
+    }
+
+    // On Unix a pipe stream reads through a socket, and starting the socket machinery takes longer than git does.
+    private static Stream Plain(Stream stream, FileAccess access)
+    {
+        if (OperatingSystem.IsWindows() || stream is not PipeStream { SafePipeHandle: var pipe })
+        {
+            return stream;
+        }
+
+        var handle = new SafeFileHandle(pipe.DangerousGetHandle(), ownsHandle: true);
+        pipe.SetHandleAsInvalid();
+        return new FileStream(handle, access, bufferSize: 0);
     }
 
     private void Expire()
