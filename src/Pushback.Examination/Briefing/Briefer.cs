@@ -25,17 +25,19 @@ internal sealed class Briefer(Repository repository, Subject subject)
         var patches = ReadPatches(unread);
         var (symbols, facts) = (new List<Symbol>(), new List<Fact>());
         var guards = new RemovedGuards(repository, subject, patches);
+        var hasTests = subject.Change.Files.Any(file => FileKinds.IsTest(file.Path));
         using var files = CommittedFiles.Open(repository);
         foreach (var patch in patches.Where(patch => patch.Hunks.Count > 0 && !patch.File.IsSubmodule))
         {
             var before = Outline.Of(patch.File.OldPath, files.Lines(patch.File.OldBlob, ChangeBriefing.LargestSource));
             var after = Outline.Of(patch.File.Path, files.Lines(patch.File.NewBlob, ChangeBriefing.LargestSource));
+            hasTests |= after.TestsFrom < int.MaxValue && (patch.IsCut || patch.Hunks[^1].Lines.Any(line => line.Sign != ' ' && line.NewNumber >= after.TestsFrom));
             symbols.AddRange(Symbol.In(patch, before, after).OrderByDescending(symbol => symbol.Lines).Take(40).Select(Redacted));
             facts.AddRange([.. guards.In(patch, before, after), .. RiskSigns.InLines(patch, before, after)]);
         }
 
         symbols = new Callers(repository, files, subject).AddTo([.. symbols.OrderByDescending(symbol => Importance(symbol, facts))]);
-        facts = [.. facts.Concat(FileFacts(patches)).Concat(SymbolFacts(symbols)).Select(fact => fact with { Within = fact.Within is null ? null : Redactor.Line(fact.Within) })
+        facts = [.. facts.Concat(FileFacts(patches, hasTests)).Concat(SymbolFacts(symbols)).Select(fact => fact with { Within = fact.Within is null ? null : Redactor.Line(fact.Within) })
             .DistinctBy(fact => (fact.Kind, fact.Place.Path, fact.Kind <= FactKind.Signature && fact.Kind != FactKind.Schema ? fact.Excerpt : "")).OrderBy(fact => fact.Kind)];
         symbols = [.. symbols.OrderByDescending(symbol => Importance(symbol, facts))];
         var hunks = patches.SelectMany(patch => patch.Hunks, (patch, hunk) => Rank(new RankedHunk(patch.File, hunk, 0), symbols, facts)).OrderByDescending(hunk => hunk.Risk).ToList();
@@ -47,6 +49,7 @@ internal sealed class Briefer(Repository repository, Subject subject)
     private static Symbol Redacted(Symbol symbol) => symbol with
     {
         Name = Redactor.Line(symbol.Name),
+        Owner = symbol.Owner is null ? null : Redactor.Line(symbol.Owner),
         Signature = Redactor.Line(symbol.Signature),
         OldSignature = symbol.OldSignature is null ? null : Redactor.Line(symbol.OldSignature),
     };
@@ -99,7 +102,7 @@ internal sealed class Briefer(Repository repository, Subject subject)
         return patches;
     }
 
-    private IEnumerable<Fact> FileFacts(List<FilePatch> patches)
+    private IEnumerable<Fact> FileFacts(List<FilePatch> patches, bool hasTests)
     {
         var lines = patches.ToDictionary(patch => patch.File.Path, patch => patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' ').ToList());
         var files = subject.Files.Where(file => !subject.Policy.Ignores(file.Path)).ToList();
@@ -119,9 +122,7 @@ internal sealed class Briefer(Repository repository, Subject subject)
             yield return fact;
         }
 
-        // Rust keeps its tests in the same file.
-        var hasTests = subject.Change.Files.Any(file => FileKinds.IsTest(file.Path)) || lines.Values.Any(each => each.Exists(line => line.Text.Contains("#[test]", StringComparison.Ordinal)));
-        if (!hasTests && files.Where(file => FileKinds.IsCode(file.Path) && file.Status != FileStatus.Deleted).MaxBy(file => file.Added + file.Removed) is { } code)
+        if (!hasTests && files.Where(file => FileKinds.IsCode(file.Path) && !FileKinds.IsShell(file.Path) && file.Status != FileStatus.Deleted).MaxBy(file => file.Added + file.Removed) is { } code)
         {
             yield return new Fact(FactKind.Untested, Start(code), "code changed, and no test did");
         }

@@ -106,7 +106,7 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
         : read.Count >= MostFilesRead ? []
         : read[path] = (files.Find(subject.Change.TipTree, path) is { IsRegular: true } file ? files.Lines(file.Id, ChangeBriefing.LargestSource) : null) ?? [];
 
-    [GeneratedRegex(@"^(?!(?i:main|init|new|constructor|dispose|tostring|equals|default|fmt|__\w+__)$)[A-Za-z_]\w{2,}$")]
+    [GeneratedRegex(@"^(?!(?i:main|init|new|constructor|dispose|tostring|equals|default|fmt|from|into|drop|clone|__\w+__)$)[A-Za-z_]\w{2,}$")]
     private static partial Regex Searchable();
 
     [GeneratedRegex("[a-z][A-Z]|[A-Za-z]_[A-Za-z]")]

@@ -44,11 +44,12 @@ internal static partial class Declarations
     [GeneratedRegex(@"^\s*(?:(?:async\s+)?def\s+(?<function>\w+)|class\s+(?<type>\w+))|^(?<value>[A-Za-z_]\w*)\s*(?::[^=]+)?=(?!=)")]
     private static partial Regex Python();
 
-    [GeneratedRegex(@"^(?:func\s+(?:\([^)]*\)\s*)?(?<function>\w+)|type\s+(?<type>\w+)|(?:const|var)\s+(?<value>\w+))")]
+    [GeneratedRegex(@"^(?:func\s+(?:\((?:\w+\s+)?\*?(?<owner>\w+)[^)]*\)\s*)?(?<function>\w+)|type\s+(?<type>\w+)|(?:const|var)\s+(?<value>\w+))")]
     private static partial Regex Go();
 
     [GeneratedRegex(
         @"^\s*(?:pub(?:\([^)]*\))?\s+)?(?:(?:(?:const|async|unsafe|extern(?:\s+""\w+"")?)\s+)*fn\s+(?<function>\w+)|(?:struct|enum|trait|union|type)\s+(?<type>\w+)"
+        + @"|impl(?:<.*?>)?\s+(?:[^{]+?\s+for\s+)?(?:&(?:'\w+\s+)?(?:mut\s+)?)?(?:\w+::)*(?<type>\w+)"
         + @"|(?:const|static)\s+(?:mut\s+)?(?<value>\w+)\s*:|macro_rules!\s*(?<function>\w+))")]
     private static partial Regex Rust();
 

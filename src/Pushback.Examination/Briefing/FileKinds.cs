@@ -41,6 +41,8 @@ internal static partial class FileKinds
 
     public static bool IsCode(string path) => LanguageOf(path) is >= Language.CSharpOrJava and <= Language.OtherCode;
 
+    public static bool IsShell(string path) => Path.GetExtension(path) is ".sh" or ".bash" or ".ps1";
+
     public static bool IsTest(string path) => Test().IsMatch(path);
 
     public static bool IsCi(string path) => Ci().IsMatch(path);
@@ -50,10 +52,10 @@ internal static partial class FileKinds
     /// <summary>Copied or generated: it says little about what the author decided.</summary>
     public static bool IsDerived(string path) => Derived().IsMatch(path);
 
-    [GeneratedRegex(@"(^|/)(tests?|specs?|__tests__|testdata|fixtures|e2e|t)/|(^|/)test_|[._-](tests?|spec)\.\w+$|Tests?(\.\w+$|/)")]
+    [GeneratedRegex(@"(^|/)(tests?|specs?|__tests__|testdata|fixtures|e2e|t)/|(^|/)test_|[._-](tests?|spec)\.\w+$|Tests?(\.\w+$|/)|(^|/)Test[A-Z]\w*/")]
     private static partial Regex Test();
 
-    [GeneratedRegex(@"^\.github/(workflows|actions)/|^\.(circleci|buildkite|ci)/|(^|/)(\.gitlab-ci\.yml|azure-pipelines[^/]*|Jenkinsfile|\.travis\.yml|CODEOWNERS)$")]
+    [GeneratedRegex(@"^\.github/(workflows|actions)/|^\.(circleci|buildkite|azure-pipelines|gitlab|ci)/|(^|/)(\.gitlab-ci\.yml|azure-pipelines[^/]*|Jenkinsfile|\.travis\.yml|CODEOWNERS)$")]
     private static partial Regex Ci();
 
     [GeneratedRegex(@"(^|/)(migrations?|migrate|alembic)/|\.(proto|prisma|graphql|avsc)$|(^|/)(schema\.(sql|rb)|openapi\.\w+)$", RegexOptions.IgnoreCase)]

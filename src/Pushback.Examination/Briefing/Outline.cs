@@ -11,40 +11,52 @@ internal enum SymbolKind
 
 /// <param name="First">The line of its declaration, counted from 1.</param>
 /// <param name="Signature">Its declaration up to the body, on one line.</param>
-internal sealed record Declaration(string Name, SymbolKind Kind, int First, int Last, string Signature);
+/// <param name="Owner">The type or setting that it belongs to.</param>
+internal sealed record Declaration(string Name, SymbolKind Kind, int First, int Last, string Signature, string? Owner);
 
 /// <summary>The declarations of one file. Each ends where the indentation comes back, which holds in any formatted language.</summary>
 internal sealed class Outline
 {
     private const int LongestLine = 300;
 
-    private Outline(List<Declaration> all) => All = all;
+    private Outline(List<Declaration> all, int testsFrom) => (All, TestsFrom) = (all, testsFrom);
 
     public IReadOnlyList<Declaration> All { get; }
+
+    /// <summary>The line from which the file holds its own tests, as Rust files do. They are not outlined.</summary>
+    public int TestsFrom { get; }
 
     public static Outline Of(string path, string[]? lines)
     {
         var all = new List<Declaration>();
-        var pattern = Declarations.For(FileKinds.LanguageOf(path));
-        for (var (at, inFence) = (0, false); pattern is not null && at < lines?.Length; at++)
+        var language = FileKinds.LanguageOf(path);
+        var pattern = Declarations.For(language);
+        for (var (at, inFence, functionEnd) = (0, false, 0); pattern is not null && at < lines?.Length; at++)
         {
-            inFence ^= lines[at].StartsWith("```", StringComparison.Ordinal);
-            if (!inFence && lines[at].Length <= LongestLine && pattern.Match(lines[at]) is { Success: true } match)
+            if (lines[at] == "#[cfg(test)]" && lines.ElementAtOrDefault(at + 1) is ['m', 'o', 'd', ' ', .., '{'])
             {
-                var group = match.Groups.Values.First(each => each.Success && !char.IsDigit(each.Name[0]));
+                return new Outline(all, at + 1);
+            }
+
+            inFence ^= lines[at].StartsWith("```", StringComparison.Ordinal);
+            if (!inFence && at >= functionEnd && lines[at].Length <= LongestLine && pattern.Match(lines[at]) is { Success: true } match)
+            {
+                var group = match.Groups.Values.First(each => each.Success && !char.IsDigit(each.Name[0]) && each.Name != "owner");
                 var kind = Enum.Parse<SymbolKind>(group.Name, ignoreCase: true);
-                all.Add(new Declaration(group.Value, kind, at + 1, kind == SymbolKind.Section ? lines.Length : EndOf(lines, at), SignatureAt(lines, at, kind)));
+                var last = kind == SymbolKind.Section ? lines.Length : EndOf(lines, at);
+                var owner = match.Groups["owner"].Success ? match.Groups["owner"].Value : all.FindLast(outer => outer.Last >= last && outer.Kind != SymbolKind.Section)?.Name;
+                all.Add(new Declaration(group.Value, kind, at + 1, last, SignatureAt(lines, at, kind), owner));
+
+                // People know a local helper by the function that it is in. In JavaScript, a whole module may be one function.
+                functionEnd = kind == SymbolKind.Function && language != Language.Script ? last : functionEnd;
             }
         }
 
-        return new Outline(all);
+        return new Outline(all, int.MaxValue);
     }
 
     /// <summary>The innermost declaration that holds the line.</summary>
     public Declaration? Around(int line) => All.LastOrDefault(each => each.First <= line && line <= each.Last);
-
-    /// <summary>The declaration that this one is nested in.</summary>
-    public Declaration? Parent(Declaration inner) => All.LastOrDefault(each => each.First < inner.First && inner.Last <= each.Last && each.Kind != SymbolKind.Section);
 
     private static int Indent(string line) => line.Length - line.TrimStart().Length;
 

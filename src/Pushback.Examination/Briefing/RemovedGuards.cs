@@ -27,7 +27,7 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
             yield break;
         }
 
-        foreach (var lines in patch.Hunks.Select(hunk => hunk.Lines))
+        foreach (var lines in patch.Hunks.Where(hunk => hunk.OldStart < before.TestsFrom).Select(hunk => hunk.Lines))
         {
             // As many guards added as removed means that they were rewritten.
             var removed = Guards(lines, '-');

@@ -26,7 +26,7 @@ internal static partial class RiskSigns
             yield break;
         }
 
-        var changed = patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' ' && line.Text.Length < 300 && !IsRemark(line.Text)).ToList();
+        var changed = patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' ' && line.NewNumber < after.TestsFrom && line.Text.Length < 300 && !IsRemark(line.Text)).ToList();
         foreach (var (kind, sign) in new[] { (FactKind.Schema, Ddl()), (FactKind.Auth, Auth()), (FactKind.Concurrency, Concurrency()) })
         {
             if (changed.OrderBy(line => line.Sign != '+').FirstOrDefault(line => sign.IsMatch(Quoted().Replace(line.Text, kind == FactKind.Schema ? "$0" : ""))) is { } line)

@@ -49,7 +49,7 @@ internal sealed record Symbol(string Name, SymbolKind Kind, SymbolChange Change,
                    lines.Key, shown.Kind, now is null ? SymbolChange.Removed : old.Contains(lines.Key) ? SymbolChange.Changed : SymbolChange.Added,
                    Place.Of(patch.File, first), lines.Count(), shown.Signature)
                {
-                   Owner = (now is null ? before : after).Parent(shown)?.Name,
+                   Owner = shown.Owner,
                    OldSignature = now is not null && gone is not null && !old[lines.Key].Any(was => Same(was, now)) ? gone.Signature : null,
                },
         ];

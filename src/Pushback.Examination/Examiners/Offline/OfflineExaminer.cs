@@ -14,8 +14,8 @@ internal sealed class OfflineExaminer : IExaminer
 
     // The thresholds are set on the evaluation's development cases: see docs/measurements.md.
     private const double LeastInAnAnswer = 0.35;
-    private const double LeastPerQuestion = 0.9;
-    private const double LeastShare = 0.25;
+    private const double LeastPerQuestion = 0.65;
+    private const double LeastShare = 0.22;
 
     public string Kind => ExaminerKind.Offline;
 
@@ -46,13 +46,14 @@ internal sealed class OfflineExaminer : IExaminer
         var sound = replies.Except(flawed).Select(reply => reply.Reading).ToList();
         var unmatched = replies.FindAll(reply => reply.Reading is { Flaw: Flaw.None, Weight: < LeastInAnAnswer, IsHonestGap: false });
         var gaps = replies.FindAll(reply => reply.Reading is { IsHonestGap: true, Weight: < LeastPerQuestion });
+        var claims = sound.Except(gaps.Select(gap => gap.Reading)).ToList();
 
         // Saying the same thing three times counts once.
         var evidence = sound.SelectMany(reading => reading.Evidence).GroupBy(term => term.Key).Sum(term => term.Max(each => each.Value));
         var isEnough = vocabulary.HasNothingToRead
             ? evidence > 0 && sound.Sum(reading => reading.Substance) >= 1.5 * sound.Count
             : evidence >= LeastPerQuestion * Math.Max(2, sound.Count - gaps.Count) && unmatched.Count <= 1 && gaps.Count <= 1
-                && (sound.Sum(reading => reading.Weight) >= LeastShare * sound.Sum(reading => reading.Substance) || evidence >= 3 * sound.Count)
+                && (claims.Sum(reading => reading.Weight) >= LeastShare * claims.Sum(reading => reading.Substance) || evidence >= 3 * sound.Count)
                 && sound.SelectMany(reading => reading.OwnWords).Distinct().Count() >= Math.Min(2, sound.Count);
         if (isEnough || sound.Count == 0)
         {

@@ -1,4 +1,5 @@
 using Pushback.Core.Changes;
+using Pushback.Core.Dependencies;
 using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
@@ -15,7 +16,8 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
         ? main
         : [.. briefing.Files];
 
-    private Place Top => StartOf(files[0]);
+    // A manifest leads only where no code came with it.
+    private Place Top => StartOf((IsManifest(files[0].Path) ? files.Find(file => FileKinds.IsCode(file.Path)) : null) ?? files[0]);
 
     // Those of the kind of file that leads the change: a README's section does not stand in for the code.
     private IEnumerable<Symbol> Symbols => briefing.Symbols
@@ -54,18 +56,28 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
 
     private static bool IsSide(string path) => FileKinds.IsTest(path) || FileKinds.IsDerived(path);
 
+    private static bool IsManifest(string path) => Manifests.ReaderFor(path) is not null;
+
     private static string Code(string text, int length = 70) => $"`{SafeText.Line(text, length).Replace('`', '\'')}`";
 
-    private static string File(string path) => Code(path.Length > 48 ? Path.GetFileName(path) : path, 120);
+    private static string File(string path) => Code(path.Length > 36 ? Path.GetFileName(path) : path, 120);
 
     private static string Name(Symbol symbol) => symbol.Kind == SymbolKind.Section
         ? $"the section \"{SafeText.Line(symbol.Name)}\" of {File(symbol.Place.Path)}"
-        : $"{Code(symbol.Name)} in {File(symbol.Place.Path)}";
+        : $"{Code(Qualified(symbol))} in {File(symbol.Place.Path)}";
 
-    private static string Where(Fact fact) => fact.Within is null ? File(fact.Place.Path) : $"{Code(fact.Within)} in {File(fact.Place.Path)}";
+    // One plain word, such as "build" or "Read", could be any of several in its file.
+    private static string Qualified(Symbol symbol) => symbol.Owner is null || symbol.Owner == symbol.Name || Words.IsIdentifier(symbol.Name) ? symbol.Name
+        : symbol.Owner + (FileKinds.LanguageOf(symbol.Place.Path) == Language.Rust ? "::" : ".") + symbol.Name;
+
+    private string Where(Fact fact) =>
+        briefing.Symbols.FirstOrDefault(symbol => symbol.Name == fact.Within && symbol.Place.Path == fact.Place.Path) is { } within ? Name(within) : File(fact.Place.Path);
 
     private IEnumerable<Fact> Facts(params FactKind[] kinds) => briefing.Facts.Where(fact => kinds.Contains(fact.Kind)
         && (fact.Kind <= FactKind.Concurrency || !FileKinds.IsCode(Top.Path) || fact.Kind == FactKind.Untested)).Take(MostSubjects);
+
+    private string SettingsIn(FileChange file) =>
+        string.Join(" and ", briefing.Symbols.Where(symbol => symbol.Kind == SymbolKind.Setting && symbol.Place.Path == file.Path).Take(2).Select(symbol => Code(Qualified(symbol))));
 
     private Place StartOf(FileChange file) => briefing.Hunks.FirstOrDefault(hunk => hunk.File == file)?.Place ?? new Place(file.Path, 1);
 
@@ -101,6 +113,7 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
                 { IsSubmodule: true } => $"The submodule {File(file.Path)} points at another commit now. What does that bring in, and why do you need it?",
                 { IsBinary: true } => $"{File(file.Path)} is binary, so no reviewer can read it. What is in it, and where did it come from?",
                 { Status: FileStatus.Added } => $"What is the new {File(file.Path)} for, and what does it do?",
+                _ when SettingsIn(file) is { Length: > 0 } settings => $"You changed {settings} in {File(file.Path)}. What was the trouble with how it was?",
                 _ => $"What did you change in {File(file.Path)}, and what made that necessary?",
             });
         }
@@ -127,6 +140,7 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
                 FactKind.Schema => $"{File(fact.Place.Path)} changes a schema. What happens to the data that is there already, and to the code that reads it?",
                 FactKind.Ci => $"When does {File(fact.Place.Path)} take effect, and what will teammates see differently when it does?",
                 FactKind.Policy => $"{File(fact.Place.Path)} sets the rules for everyone's pushes. What changes for your teammates?",
+                _ when IsManifest(fact.Place.Path) => $"What will be different for someone who builds or installs the project after this change to {File(fact.Place.Path)}?",
                 _ => $"What reads {File(fact.Place.Path)}, and how will it behave differently?",
             });
         }
@@ -135,7 +149,7 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
         {
             yield return new(symbol.Place, symbol.Change == SymbolChange.Added
                 ? $"Where does {Name(symbol)} get used, and what does it rely on to work?"
-                : $"What leads to {Name(symbol)} being {(symbol.Kind == SymbolKind.Function ? "called" : "used")}, and what will look different from there?");
+                : $"When is {Name(symbol)} {(symbol.Kind == SymbolKind.Function ? "called" : "used")}, and what will a caller or a user see differently?");
         }
 
         yield return new(Top, IsProse ? $"Who reads {File(Top.Path)}, and what else has to agree with what it says now?"
@@ -168,6 +182,8 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
         }
 
         yield return new(Top, IsProse ? $"What could a reader of {File(Top.Path)} get wrong, or what did you choose to leave out?"
+            : FileKinds.IsCi(Top.Path) ? $"If the change to {File(Top.Path)} is wrong, what fails or slips through, and when would you find out?"
+            : IsManifest(Top.Path) ? $"What could stop working because of the change to {File(Top.Path)}, and how did you check?"
             : $"What is the downside of this change to {File(Top.Path)}, and when would it show?");
         yield return new(Top, $"Suppose the change to {File(Top.Path)} has to be reverted next week. What is the likeliest reason?");
     }

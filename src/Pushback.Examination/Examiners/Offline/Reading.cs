@@ -75,7 +75,7 @@ internal sealed partial record Reading(Flaw Flaw, IReadOnlyDictionary<string, do
             : uncopied.Count < tokens.Count * 0.4 ? Flaw.Copied
             : IsForeign(tokens) ? Flaw.Foreign
             : said.Count < uncopied.Count * 0.5 ? Flaw.Stuffed
-            : telling.Values.Sum() < 0.75 && !isGap ? Flaw.Generic
+            : !isGap && (Shrug().IsMatch(answer) ? evidence.Values.Sum() < 0.75 : telling.Values.Sum() < 0.75 && evidence.Values.Sum() < 0.3) ? Flaw.Generic
             : Flaw.None;
         return new Reading(flaw, evidence, own, telling.Values.Sum(), isGap);
 
@@ -142,4 +142,7 @@ internal sealed partial record Reading(Flaw Flaw, IReadOnlyDictionary<string, do
 
     [GeneratedRegex(@"\b(I.?d|I.?ll|would|will|should|need to|have to|start|place to)\b[^.]{0,40}\b(look|check|grep|search|read|trace|ask|run|open|measure|try|test|watch|with|at|from|in)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Lookup();
+
+    [GeneratedRegex(@"\b(should|will|ll|would) (all |just )?(be (fine|ok|okay|alright)|work)\b|\b(trust me|looks? (good|fine)|the (ai|agent|model) (wrote|did|said))\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Shrug();
 }
