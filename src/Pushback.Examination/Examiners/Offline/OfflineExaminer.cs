@@ -13,9 +13,12 @@ internal sealed class OfflineExaminer : IExaminer
         "For an examiner that reads any language and judges meaning, set PUSHBACK_PROVIDER to a model, or have your coding agent hold the conversation with the pushback skill.";
 
     // The thresholds are set on the evaluation's development cases: see docs/measurements.md.
-    private const double LeastInAnAnswer = 0.35;
-    private const double LeastPerQuestion = 0.65;
-    private const double LeastShare = 0.22;
+    private const double LeastInAnAnswer = 0.3;
+    private const double LeastPerQuestion = 0.5;
+    private const double LeastShare = 0.13;
+    private const double LeastWritten = 0.6;
+    private const double LeastWrittenShare = 0.075;
+    private const double MostSubstance = 70;
 
     public string Kind => ExaminerKind.Offline;
 
@@ -46,22 +49,28 @@ internal sealed class OfflineExaminer : IExaminer
         var sound = replies.Except(flawed).Select(reply => reply.Reading).ToList();
         var unmatched = replies.FindAll(reply => reply.Reading is { Flaw: Flaw.None, Weight: < LeastInAnAnswer, IsHonestGap: false });
         var gaps = replies.FindAll(reply => reply.Reading is { IsHonestGap: true, Weight: < LeastPerQuestion });
-        var claims = sound.Except(gaps.Select(gap => gap.Reading)).ToList();
-
-        // Saying the same thing three times counts once.
-        var evidence = sound.SelectMany(reading => reading.Evidence).GroupBy(term => term.Key).Sum(term => term.Max(each => each.Value));
-        var isEnough = vocabulary.HasNothingToRead
-            ? evidence > 0 && sound.Sum(reading => reading.Substance) >= 1.5 * sound.Count
-            : evidence >= LeastPerQuestion * Math.Max(2, sound.Count - gaps.Count) && unmatched.Count <= 1 && gaps.Count <= 1
-                && (claims.Sum(reading => reading.Weight) >= LeastShare * claims.Sum(reading => reading.Substance) || evidence >= 3 * sound.Count)
-                && sound.SelectMany(reading => reading.OwnWords).Distinct().Count() >= Math.Min(2, sound.Count);
-        if (isEnough || sound.Count == 0)
+        if (sound.Count == 0 || (vocabulary.HasNothingToRead
+            ? sound.Exists(reading => reading.Weight > 0) && sound.Sum(reading => reading.Substance) >= 1.5 * sound.Count
+            : unmatched.Count <= 1 && gaps.Count <= 1 && ShowsEnough(sound, [.. sound.Except(gaps.Select(gap => gap.Reading))], vocabulary)))
         {
             return flawed;
         }
 
         var thin = replies.FindAll(reply => reply.Reading.Flaw != Flaw.None || reply.Reading.Weight < 2 * LeastPerQuestion);
         return thin.Count > 0 ? thin : replies;
+    }
+
+    // The more that is claimed, the more will match by chance, so the bar rises with it.
+    private static bool ShowsEnough(List<Reading> all, List<Reading> claims, Vocabulary vocabulary)
+    {
+        // Saying the same thing three times counts once.
+        var terms = all.SelectMany(reading => reading.Evidence).GroupBy(term => term.Key, (key, uses) => (Key: key, Weight: uses.Max(use => use.Value))).ToList();
+        var substance = Math.Min(MostSubstance, claims.Sum(reading => reading.Substance));
+
+        // Talk of locks fits every change with a lock in it, so some of the evidence must be written in this one.
+        return terms.Sum(term => term.Weight) >= Math.Max(LeastPerQuestion * Math.Max(2, claims.Count), LeastShare * substance)
+            && terms.Where(term => !vocabulary.IsImplied(term.Key)).Sum(term => term.Weight) >= Math.Max(LeastWritten, LeastWrittenShare * substance)
+            && all.SelectMany(reading => reading.OwnWords).Distinct().Count() >= Math.Min(2, all.Count);
     }
 
     private static string Advice(Flaw flaw) => flaw switch

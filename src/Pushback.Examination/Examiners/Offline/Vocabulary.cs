@@ -55,9 +55,6 @@ internal sealed class Vocabulary
     /// <summary>Whether the change has no lines that an examiner may see, as with a binary or a private file.</summary>
     public bool HasNothingToRead { get; }
 
-    /// <summary>How many different words the change has. The more there are, the likelier a match by chance.</summary>
-    public int Size => written.Count;
-
     public static IEnumerable<string> RunsIn(List<string> tokens, int length) =>
         Enumerable.Range(0, Math.Max(0, tokens.Count - length + 1)).Select(at => string.Join(' ', tokens.GetRange(at, length)).ToLowerInvariant());
 
@@ -69,6 +66,9 @@ internal sealed class Vocabulary
 
     /// <summary>Whether the word itself stands in the change or near it.</summary>
     public bool Has(string word) => written.ContainsKey(Words.Stem(word));
+
+    /// <summary>Whether the stem counts only because people say it about this kind of code.</summary>
+    public bool IsImplied(string stem) => implied.ContainsKey(stem) && !written.ContainsKey(stem);
 
     public double WeightOf(string word)
     {
