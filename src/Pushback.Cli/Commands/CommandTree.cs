@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using Pushback.Core;
+using Pushback.Core.Text;
 
 namespace Pushback.Cli.Commands;
 
@@ -33,9 +34,7 @@ internal static class CommandTree
             var parsed = Build(streams).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Action is ParseErrorAction)
             {
-                var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-                throw new PushbackException(
-                    string.Join('\n', parsed.Errors.Select(error => error.Message)), $"See `dotnet pushback {command}--help`.");
+                throw BadUsage(parsed);
             }
 
             return parsed.Invoke(new() { Output = streams.Output, Error = streams.Error, EnableDefaultExceptionHandler = false });
@@ -44,5 +43,16 @@ internal static class CommandTree
         {
             return Faults.Report(error, streams);
         }
+    }
+
+    private static PushbackException BadUsage(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        return command is RootCommand && parsed.UnmatchedTokens is [[not '-', ..] typed, ..]
+            ? new PushbackException(
+                $"There is no command \"{SafeText.Line(typed, 40)}\". Did you mean \"{Spelling.Nearest(typed, command.Subcommands.Select(each => each.Name))}\"?",
+                "See `dotnet pushback --help`.")
+            : new PushbackException(
+                string.Join('\n', parsed.Errors.Select(error => error.Message)), $"See `dotnet pushback {(command is RootCommand ? "" : command.Name + " ")}--help`.");
     }
 }

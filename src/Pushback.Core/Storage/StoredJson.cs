@@ -8,6 +8,7 @@ namespace Pushback.Core.Storage;
 
 /// <summary>The JSON of the store's files. It is generated at build time, which spares the hook the cost of reflection.</summary>
 [JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata, // The generated writers turn null bytes into empty ones: an absent file into an empty file.
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     WriteIndented = true,
     NewLine = "\n",

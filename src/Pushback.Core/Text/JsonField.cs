@@ -119,16 +119,10 @@ internal sealed class JsonField
     public List<string> UnknownKeys(params string[] known) => Members()
         .FindAll(member => !Array.Exists(known, key => string.Equals(key, member.Key, StringComparison.OrdinalIgnoreCase)))
         .ConvertAll(member =>
-            $"{file}:{member.Line}: unknown key \"{SafeText.Line(member.Path, 80)}\" is ignored. Did you mean \"{Nearest(member.Key, known)}\"?");
+            $"{file}:{member.Line}: unknown key \"{SafeText.Line(member.Path, 80)}\" is ignored. Did you mean \"{Spelling.Nearest(member.Key, known)}\"?");
 
     public PushbackException Fault(string problem, string hint) =>
         new($"{file}:{Line}: {(Path.Length == 0 ? "the file" : $"\"{SafeText.Line(Path, 80)}\"")} {problem}.", hint);
-
-    private static string Nearest(string key, string[] known)
-    {
-        var typed = SafeText.Line(key, 80).ToLowerInvariant();
-        return known.MinBy(candidate => Fastenshtein.Levenshtein.Distance(candidate.ToLowerInvariant(), typed))!;
-    }
 
     private PushbackException WrongType(string expected) => Fault($"must be {expected}", "Correct that line and try again.");
 

@@ -29,9 +29,10 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
 
         foreach (var lines in patch.Hunks.Where(hunk => hunk.OldStart < before.TestsFrom).Select(hunk => hunk.Lines))
         {
-            // As many guards added as removed means that they were rewritten.
-            var removed = Guards(lines, '-');
-            if (removed.Count <= Guards(lines, '+').Count || removed.Find(line => !added.Contains(Squeezed(line.Text))) is not { } guard)
+            // As many guards added as removed means that they were rewritten. A new handler does not stand in for a check.
+            var fresh = Guards(lines, '+').ToLookup(IsHandler);
+            var lost = Guards(lines, '-').GroupBy(IsHandler).Where(kind => kind.Count() > fresh[kind.Key].Count()).SelectMany(kind => kind);
+            if (lost.FirstOrDefault(line => !added.Contains(Squeezed(line.Text))) is not { } guard)
             {
                 continue;
             }
@@ -48,12 +49,15 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
 
     private static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c is not ('{' or '}')));
 
+    private static bool IsHandler(PatchLine line) => Handler().IsMatch(line.Text);
+
     private static List<PatchLine> Guards(IReadOnlyList<PatchLine> hunk, char sign)
     {
         var side = hunk.Where(line => line.Sign is ' ' || line.Sign == sign).ToList();
         return
         [
-            .. side.Where((line, at) => line.Sign == sign && !RiskSigns.IsRemark(line.Text) && (Check().IsMatch(line.Text) || (Condition().IsMatch(line.Text)
+            .. side.Where((line, at) => line.Sign == sign && !RiskSigns.IsRemark(line.Text) && (IsHandler(line) || Check().IsMatch(line.Text)
+                    || (Condition().IsMatch(line.Text)
                 && side.Skip(at).Take(3).Any(next => next.Sign == sign && Exit().IsMatch(next.Text))))),
         ];
     }
@@ -87,8 +91,11 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
     [GeneratedRegex(@"\b(throw|raise|panic!?|bail!|abort|continue|exit|die|reject)\b|\breturn\s*(;|$|\}|(null|nil|None|false|False|undefined|-1|0|\[\]|"""")|.*([Ee]rr|Unauthorized|Forbid|BadRequest|NotFound|status\())")]
     private static partial Regex Exit();
 
+    [GeneratedRegex(@"^\s*(\}\s*)?(catch|except|rescue|finally)\b|\.catch\(")]
+    private static partial Regex Handler();
+
     [GeneratedRegex(
-        @"^\s*(\}\s*)?(catch|except|rescue|finally)\b|\.catch\(|^\s*(debug_)?assert(_eq|_ne)?\b|\bensure!|ThrowIf|requireNonNull|Preconditions\.|Guard\.|EnsureSuccess|raise_for_status"
+        @"^\s*(debug_)?assert(_eq|_ne)?\b|\bensure!|ThrowIf|requireNonNull|Preconditions\.|Guard\.|EnsureSuccess|raise_for_status"
         + @"|^\s*(\[(Authorize|ValidateAntiForgeryToken)|@(login_required|permission_required|PreAuthorize|Secured|Valid)\b)|^\s*(await\s+)?[\w.]*([Vv]alidate|[Ss]anitize|[Aa]uthorize|[Rr]equire[A-Z_])\w*\(")]
     private static partial Regex Check();
 }

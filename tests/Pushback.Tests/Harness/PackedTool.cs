@@ -9,7 +9,7 @@ internal static class PackedTool
 
     /// <summary>The folder that holds <c>dotnet-pushback</c>. PUSHBACK_TEST_TOOL names another, such as the build output.</summary>
     public static string Folder =>
-        Environment.GetEnvironmentVariable("PUSHBACK_TEST_TOOL") is { Length: > 0 } built ? Checkout.PathOf(built) : Installed.Value;
+        Machine.Variable("PUSHBACK_TEST_TOOL") is { Length: > 0 } built ? Checkout.PathOf(built) : Installed.Value;
 
     /// <summary>A NuGet source with the tool's packages.</summary>
     public static string Packages => Packed.Value;
@@ -19,13 +19,13 @@ internal static class PackedTool
     {
         var variables = new Dictionary<string, string>
         {
-            ["NUGET_PACKAGES"] = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
+            ["NUGET_PACKAGES"] = Path.Combine(Machine.Home, ".nuget", "packages"),
             ["MSBUILDDISABLENODEREUSE"] = "1",
             ["UseSharedCompilation"] = "false",
         };
         foreach (var name in new[] { "NUGET_PACKAGES", "NUGET_CERT_REVOCATION_MODE", "SSL_CERT_FILE", "SSL_CERT_DIR", "HTTPS_PROXY", "NO_PROXY" })
         {
-            if (Environment.GetEnvironmentVariable(name) is { Length: > 0 } value)
+            if (Machine.Variable(name) is { Length: > 0 } value)
             {
                 variables[name] = value;
             }

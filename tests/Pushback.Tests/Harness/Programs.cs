@@ -36,5 +36,5 @@ internal static class Programs
         .SelectMany(folder => (OperatingSystem.IsWindows() ? new[] { ".exe", ".cmd" } : [""]).Select(ending => Path.Combine(folder, name + ending)))
         .FirstOrDefault(File.Exists);
 
-    private static string? OnMachine(string name) => Locate(name, Environment.GetEnvironmentVariable("PATH") ?? "");
+    private static string? OnMachine(string name) => Locate(name, Machine.Variable("PATH") ?? "");
 }

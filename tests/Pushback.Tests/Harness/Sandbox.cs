@@ -62,7 +62,7 @@ internal sealed partial class Sandbox : IDisposable
 
             foreach (var name in new[] { "SystemRoot", "ComSpec", "PATHEXT", "ProgramFiles", "ProgramFiles(x86)", "ProgramData" })
             {
-                variables[name] = Environment.GetEnvironmentVariable(name) ?? "";
+                variables[name] = Machine.Variable(name) ?? "";
             }
         }
 
