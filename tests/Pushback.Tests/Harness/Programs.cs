@@ -32,6 +32,14 @@ internal static class Programs
         return found;
     }
 
+    /// <summary>A .NET tool from tests/programs/tools.</summary>
+    public static string NeedFromNuGet(string name)
+    {
+        var found = Locate(name, Checkout.PathOf("tests/programs/tools"));
+        Skip.If(found is null, $"{name} is not installed: run `npm run setup` in tests/programs.");
+        return found;
+    }
+
     public static string? Locate(string name, string path) => path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .SelectMany(folder => (OperatingSystem.IsWindows() ? new[] { ".exe", ".cmd" } : [""]).Select(ending => Path.Combine(folder, name + ending)))
         .FirstOrDefault(File.Exists);

@@ -1,0 +1,113 @@
+namespace Pushback.Tests.Hooks;
+
+/// <summary>Real pushes through the real hook managers.</summary>
+public sealed class HookManagerTests : SandboxTest
+{
+    private const string Recorder = "{ echo \"$1\"; cat; } >>../seen\n";
+
+    [SkippableFact]
+    public void Husky()
+    {
+        World.Provide(Programs.Need("node"));
+        var husky = Programs.NeedFromNpm("husky");
+        var dev = World.Plain();
+        dev.Write(".husky/pre-push", "# ours\n" + Recorder);
+
+        JoinsAndLeaves(dev, ".husky/pre-push", clone => clone.Run(husky).Succeeds());
+    }
+
+    [SkippableFact]
+    public void Husky_for_dotnet()
+    {
+        var husky = Programs.NeedFromNuGet("husky");
+        World.Provide(husky);
+        var dev = World.Plain();
+        dev.Run(husky, "install").Succeeds();
+        dev.Script(".husky/pre-push", ". \"$(dirname \"$0\")/_/husky.sh\"\n\n" + Recorder + "husky run --group none");
+
+        JoinsAndLeaves(dev, ".husky/pre-push", clone => clone.Run(husky, "install").Succeeds());
+    }
+
+    [SkippableTheory]
+    [InlineData("lefthook.yml", "# ours\npre-push:\n  scripts:\n    seen.sh:   # keep\n      runner: sh\n      use_stdin: true\n\n# last\n")]
+    [InlineData("lefthook.yml", "pre-push:\n    jobs:\n        - script: seen.sh\n          runner: sh\n          use_stdin: true\n")]
+    [InlineData("lefthook.toml", "# ours\n[pre-push.scripts.\"seen.sh\"]\nrunner = \"sh\"\nuse_stdin = true\n")]
+    [InlineData("lefthook.json", "{\n  \"pre-push\": {\n    \"scripts\": {\n      \"seen.sh\": {\"runner\": \"sh\", \"use_stdin\": true}\n    }\n  }\n}\n")]
+    public void Lefthook(string file, string config)
+    {
+        World.Provide(Programs.Need("node"));
+        var lefthook = Programs.NeedFromNpm("lefthook");
+        var dev = World.Plain();
+        dev.Write(file, config);
+        dev.Script(".lefthook/pre-push/seen.sh", Recorder);
+
+        JoinsAndLeaves(dev, file, clone => clone.Run(lefthook, "install").Succeeds());
+    }
+
+    [SkippableFact]
+    public void Pre_commit()
+    {
+        World.Provide(Programs.Need("pre-commit"));
+        var dev = World.Plain();
+        dev.Write(
+            ".pre-commit-config.yaml",
+            "repos:\n- repo: local  # ours\n  hooks:\n  - {id: seen, name: seen, entry: touch ../seen, language: system, stages: [push], pass_filenames: false}\n");
+        dev.Run("pre-commit", "install", "-t", "pre-push").Succeeds();
+        dev.Tool("setup", "--share").Succeeds();
+        dev.Adopt().Run("pre-commit", "install", "-t", "pre-push").Succeeds();
+
+        Gates(dev);
+        Assert.True(File.Exists(dev.PathOf("../seen")));
+
+        var mate = World.NewClone().Branch("mates");
+        mate.Run("pre-commit", "install").Succeeds();
+        mate.Commit("b.py");
+        mate.Blocked();
+    }
+
+    [SkippableTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Git_lfs_still_uploads(bool lfsCameFirst)
+    {
+        World.Provide(Programs.Need("git-lfs"));
+        var dev = lfsCameFirst ? World.Plain() : World.Gated();
+        dev.Run("git", "lfs", "install", "--local");
+        dev.Git("lfs", "track", "*.bin");
+        dev.Adopt().Write("model.bin", [0, 1, 2]);
+
+        Gates(dev);
+
+        Assert.Single(Directory.GetFiles(Path.Combine(World.Remote, "lfs", "objects"), "*", SearchOption.AllDirectories));
+    }
+
+    // The unexplained branch is pushed from main, where a manager sees no files to push.
+    private static void Gates(Clone dev, string name = "feature")
+    {
+        dev.Branch(name).Commit(name + ".py");
+        dev.Git("switch", "-q", "main");
+        dev.Blocked("origin", name).Says("Not explained yet");
+        dev.Verify("--ref", name);
+        dev.Git("switch", "-q", name);
+        dev.Passes("origin", name);
+    }
+
+    private void JoinsAndLeaves(Clone dev, string file, Action<Clone> install)
+    {
+        install(dev);
+        var original = dev.Read(file);
+        dev.Adopt().Tool("setup").Says("nothing to change");
+        dev.Tool("doctor").Succeeds().Says("runs the gate through");
+        install(dev);
+
+        Gates(dev);
+        Assert.EndsWith($"origin\nrefs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n", dev.Read("../seen"), StringComparison.Ordinal);
+
+        var mate = World.NewClone();
+        install(mate);
+        Gates(mate, "mates");
+
+        dev.Tool("uninstall").Succeeds();
+        Assert.Equal(original, dev.Read(file));
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text.Json.Nodes;
+using Pushback.Core.Setup;
+
+namespace Pushback.Tests.Setup;
+
+public sealed class SetupTests : SandboxTest
+{
+    private const string Action = "example/pushback@v1";
+
+    [Fact]
+    public Task It_says_what_it_wrote_and_a_second_run_changes_nothing()
+    {
+        var dev = World.Plain("dev", "--initial-branch=trunk").Branch();
+
+        return Snapshot(string.Join('\n', dev.Tool("setup", "--action", Action), dev.Tool("setup"), dev.Tool("doctor"), dev.Read(Workflow.FilePath)));
+    }
+
+    [Fact]
+    public void A_dry_run_shows_a_diff_and_writes_nothing()
+    {
+        var dev = World.Plain();
+
+        dev.Tool("setup", "--dry-run").Succeeds().Says("+++ .git/hooks/pre-push").Says("+          require-all-commits: true");
+
+        Assert.Equal("", dev.Git("status", "--short"));
+        Assert.False(File.Exists(dev.PathOf(".git/hooks/pre-push")));
+    }
+
+    [Fact]
+    public void Agents_settings_are_merged_into()
+    {
+        var dev = World.Plain();
+        dev.Write(".mcp.json", """{"mcpServers": {"other": {"command": "x"}}}""");
+        dev.Write(".vscode/mcp.json", "{\r\n\t// mine\r\n\t\"inputs\": [],\r\n}\r\n");
+        dev.Write(".codex/config.toml", "model = \"m\" # mine");
+        dev.Write(".cursorrules", "");
+
+        dev.Tool("setup").Succeeds();
+
+        Assert.Equal(["other", "pushback"], JsonNode.Parse(dev.Read(".mcp.json"))!["mcpServers"]!.AsObject().Select(server => server.Key));
+        Assert.StartsWith("{\r\n\t// mine\r\n\t\"inputs\": [],\r\n\t\"servers\": {\r\n\t\t\"pushback\"", dev.Read(".vscode/mcp.json"), StringComparison.Ordinal);
+        Assert.Matches("(?s)^model = \"m\" # mine\n.*mcp_servers.pushback", dev.Read(".codex/config.toml"));
+        Assert.Contains("pushback", dev.Read(".cursor/mcp.json"), StringComparison.Ordinal);
+        Assert.All([".claude", ".agents"], folder => Assert.Equal(Checkout.Read("skill/SKILL.md"), dev.Read(folder + "/skills/pushback/SKILL.md")));
+    }
+
+    [Theory]
+    [InlineData("https://github.com/example/pushback.git", "example/pushback")]
+    [InlineData("git@github.com:example/push.back", "example/push.back")]
+    [InlineData("https://example.com/example/pushback", null)]
+    public void The_action_comes_from_the_repository_that_the_tool_was_built_in(string url, string? repository) =>
+        Assert.Equal(repository is null ? null : $"{repository}@{new string('a', 40)}", Workflow.ActionOfBuild(url, new string('a', 40)));
+
+    [SkippableFact]
+    public void The_action_and_every_workflow_pass_a_validator()
+    {
+        World.Provide(Programs.Need("node"));
+        var validator = Programs.NeedFromNpm("action-validator");
+        string[] files =
+        [
+            World.Outside.Write("named.yml", Workflow.Text("release/1.x+", Action)), World.Outside.Write("variable.yml", Workflow.Text("main", null)),
+            Checkout.PathOf("action/action.yml"), Checkout.PathOf("skill/references/workflow.yml"), .. Directory.GetFiles(Checkout.PathOf(".github/workflows")),
+        ];
+
+        Assert.All(files, file => World.Outside.Run(validator, file).Succeeds());
+        World.Outside.Run(validator, World.Outside.Write("broken.yml", "on: push\njobs: {a: {stepz: []}}\n")).Exits(1);
+    }
+
+    [Fact]
+    public Task Doctor_prints_the_fix_for_each_fault_and_no_secret()
+    {
+        var dev = World.Gated();
+        File.Delete(dev.PathOf(".git/hooks/pre-push"));
+        dev.Write(".pushback/config.json", """{"trigger": [], "require_signature": true}""");
+        dev.Write(Workflow.FilePath, "on: push\njobs:\n  a:\n    steps:\n      - uses: actions/checkout@v5\n      - uses: example/pushback/action@v1\n");
+
+        return Snapshot(dev.With("PUSHBACK_PROVIDER", "openai").With("OPENAI_API_KEY", "not-shown").With("PUSHBACK_MODEL", "small")
+            .With("PUSHBACK_ENDPOINT", "http://me:not-shown@127.0.0.1:1/v1").Tool("doctor"));
+    }
+}
