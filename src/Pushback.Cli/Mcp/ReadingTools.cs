@@ -74,7 +74,7 @@ internal sealed class ReadingTools(Session session)
     public CallToolResult FindFiles([Description("Part of a path, or a gitignore pattern such as *.cs or src/**/test_*.")] string pattern = "") => session.Read(walk =>
     {
         var text = Walkthrough.Normalize(pattern);
-        var glob = new PathPatterns(text.AsSpan().ContainsAny("*?[") ? [text] : []);
+        var glob = new PathPatterns(text.AsSpan().ContainsAny("*?[") && PathPatterns.IsValid(text) ? [text] : []);
         var paths = walk.Paths().Where(path => path.Contains(text, StringComparison.OrdinalIgnoreCase) || glob.Matches(path));
         return Capped(paths.Select(path => SafeText.Line(path)), MostResults, "Give a narrower pattern.");
     });

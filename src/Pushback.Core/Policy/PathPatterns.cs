@@ -11,6 +11,20 @@ internal sealed class PathPatterns(IReadOnlyList<string> patterns)
 
     public IReadOnlyList<string> Patterns { get; } = patterns;
 
+    /// <summary>False for one that cannot be read, such as "[a-".</summary>
+    public static bool IsValid(string pattern)
+    {
+        try
+        {
+            _ = new PathPatterns([pattern]).Matches("a");
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+
     public bool Matches(string path) => areNames ? MatchesAName(path) : MatchesInFull(path);
 
     // The usual kind of pattern, such as "*.lock". The library takes longer to load than the hook takes to run, so it is kept for the others.

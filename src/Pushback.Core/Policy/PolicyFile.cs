@@ -61,7 +61,10 @@ internal static class PolicyFile
         };
     }
 
-    private static IReadOnlyList<PathPatterns>? Patterns(JsonField? field) => field is null ? null : [new PathPatterns(field.AsTexts())];
+    private static IReadOnlyList<PathPatterns>? Patterns(JsonField? field) => field is null ? null : [new PathPatterns(field.Items().ConvertAll(Pattern))];
+
+    private static string Pattern(JsonField item) =>
+        PathPatterns.IsValid(item.AsText()) ? item.AsText() : throw item.Fault("is not a gitignore pattern", "Check its brackets and backslashes.");
 
     private static string VariableName(JsonField field)
     {

@@ -89,6 +89,11 @@ internal sealed record Clone(Sandbox Sandbox, string Folder)
         Git("commit", "-q", "--amend", "--no-edit");
     }
 
+    /// <summary>Makes a branch of many empty commits on top of HEAD.</summary>
+    public void Import(string branch, int commits, Func<int, string> message) => Typing(string.Concat(Enumerable.Range(0, commits).Select(n =>
+        $"commit refs/heads/{branch}\ncommitter Dev <dev@example.com> 1700000000 +0000\ndata <<END\n{message(n)}\nEND\n{(n == 0 ? $"from {Id()}\n" : "")}")))
+        .Git("fast-import", "--quiet");
+
     public Clone Branch(string name = "feature")
     {
         Git("switch", "-qc", name);

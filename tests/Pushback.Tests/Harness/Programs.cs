@@ -32,6 +32,13 @@ internal static class Programs
         return found;
     }
 
+    /// <summary>Node, for a script in tests/programs.</summary>
+    public static string NeedNode()
+    {
+        Skip.IfNot(Directory.Exists(NodeModules), "The npm packages are not installed: run `npm run setup` in tests/programs.");
+        return Need("node");
+    }
+
     /// <summary>A .NET tool from tests/programs/tools.</summary>
     public static string NeedFromNuGet(string name)
     {

@@ -1,0 +1,51 @@
+using Pushback.Core;
+
+namespace Pushback.Tests.Faults;
+
+/// <summary>Everything here runs with the tool's heap capped at 64 MiB.</summary>
+public sealed class LimitTests : SandboxTest
+{
+    public LimitTests() => World.Variables["DOTNET_GCHeapHardLimit"] = "0x4000000";
+
+    [Fact]
+    public void Input_past_a_limit_is_refused_by_name()
+    {
+        var dev = Shop.In(World);
+        var huge = Sparse(World.Outside.PathOf("huge.json"), 200_000_000);
+
+        dev.Tool("verify", "--transcript", huge).Exits(2).Says("limit of 1024 KiB");
+        dev.Tool("verify", "--answers", huge).Exits(2).Says("limit of 1024 KiB");
+        dev.Answer(dev.Ask(), new string('a', Limits.AnswerCharacters + 1)).Exits(2).Says("limit is 20,000 characters");
+
+        dev.Typing("Many\n\n" + string.Concat(Enumerable.Repeat($"Pushback-Verified: {dev.Digest()}\n", Limits.TrailersPerCommit + 1))).Git("commit", "-q", "--amend", "-F-");
+        dev.Tool("ci").Exits(2).Says("the limit is 200");
+
+        dev.Import("long", Limits.PullRequestCommits + 1, n => $"{n}");
+        dev.Tool("ci", "--head", "long").Exits(2).Says("20,000 commits");
+
+        File.Move(huge, dev.PathOf(".pushback/config.json"), overwrite: true);
+        dev.Tool("status").Exits(2).Says("limit of 256 KiB");
+    }
+
+    [Fact]
+    public void A_change_larger_than_memory_is_neither_refused_nor_waved_through()
+    {
+        var dev = World.Gated().Branch();
+        Sparse(dev.PathOf("model.bin"), 500_000_000);
+        dev.Write("tall.txt", string.Concat(Enumerable.Range(0, 1_000_000).Select(n => $"{n}\n")));
+        dev.Commit("wide.txt", new string('x', 40_000_000));
+
+        dev.Blocked().Says("3 files, +1000001");
+        dev.Tool("verify", "--ask").Succeeds();
+        dev.Verify();
+
+        dev.Tool("ci", "--require-all-commits").Succeeds().Says("1 covered");
+    }
+
+    private static string Sparse(string path, long length)
+    {
+        using var file = File.Create(path);
+        file.SetLength(length);
+        return path;
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Pushback.Tests.Harness;
+
+/// <summary>A realistic change, and what someone who understands it would say.</summary>
+internal static class Shop
+{
+    public static readonly string[] Informed =
+    [
+        "The mail server is flaky, so it tries four times with a growing pause.",
+        "Checkout ignores the result, so the order is marked paid even with no receipt.",
+        "An order without an email address now fails silently after a long wait.",
+    ];
+
+    public static readonly string[] Shrugs = ["It makes things better.", "Nothing else is affected.", "It should be fine."];
+
+    /// <summary>A gated checkout whose branch has the change, not yet explained.</summary>
+    public static Clone In(Sandbox world)
+    {
+        var dev = world.Gated();
+        Commit("Before", "Send a receipt after checkout").Publish().Branch();
+        return Commit("After", "Make receipts more reliable");
+
+        Clone Commit(string version, string message)
+        {
+            Array.ForEach(Directory.GetFiles(Checkout.PathOf("src/Pushback.Cli/Demo/" + version)), file => dev.Write(Path.GetFileName(file), File.ReadAllText(file)));
+            dev.CommitAll(message);
+            return dev;
+        }
+    }
+
+    public static JsonNode Ask(this Clone dev) => dev.Tool("verify", "--ask").Succeeds().Json;
+
+    /// <summary>Answers a step's questions in order.</summary>
+    public static Run Answer(this Clone dev, JsonNode step, params string[] texts) => dev.Typing(JsonSerializer.Serialize(new
+    {
+        digest = (string?)step["digest"],
+        answers = step["questions"]!.AsArray().Zip(texts, (question, text) => new { id = (string?)question!["id"], text }),
+    })).Tool("verify", "--answers", "-");
+
+    public static string[] Questions(this JsonNode step) => [.. step["questions"]!.AsArray().Select(question => (string)question!["text"]!)];
+}

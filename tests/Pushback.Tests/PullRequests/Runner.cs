@@ -1,0 +1,45 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Pushback.Core.Editing;
+using YamlDotNet.RepresentationModel;
+
+namespace Pushback.Tests.PullRequests;
+
+/// <summary>Stands in for a GitHub runner: it runs the <c>run</c> steps of action.yml, and keeps what they build as the cache would.</summary>
+internal sealed partial class Runner(Clone checkout, object payload)
+{
+    private static readonly Lazy<string> Temporary = new(() =>
+    {
+        Sandbox.Remove(Checkout.PathOf("artifacts/tests/runner"));
+        return Directory.CreateDirectory(Checkout.PathOf("artifacts/tests/runner")).FullName;
+    });
+
+    public Dictionary<string, string> Context { get; } = new() { ["inputs.require-all-commits"] = "true", ["inputs.fail-on-missing"] = "true" };
+
+    public string Outputs => checkout.Read("../outputs");
+
+    public Run RunAction()
+    {
+        var job = PackedTool.RestoreVariables().Aggregate(checkout, (clone, pair) => clone.With(pair.Key, pair.Value))
+            .With("GITHUB_ACTIONS", "true").With("GITHUB_REPOSITORY", "example/shop").With("RUNNER_TEMP", Temporary.Value).With("GITHUB_ACTION_PATH", Checkout.PathOf("action"))
+            .With("GITHUB_EVENT_PATH", checkout.Write("../event.json", JsonSerializer.Serialize(payload)))
+            .With("GITHUB_OUTPUT", checkout.Write("../outputs", "")).With("GITHUB_STEP_SUMMARY", checkout.Write("../summary.md", ""));
+        Run? last = null;
+        foreach (var step in (YamlSequenceNode)YamlEdit.At(YamlEdit.Parse(Checkout.Read("action/action.yml")), "runs", "steps")!)
+        {
+            if (YamlEdit.At(step, "run")?.ToString() is { } script)
+            {
+                Assert.DoesNotContain("${{", script, StringComparison.Ordinal);
+                last?.Succeeds();
+                last = ((YamlEdit.At(step, "env") as YamlMappingNode)?.ToList() ?? [])
+                    .Aggregate(job, (clone, pair) => clone.With($"{pair.Key}", Expression().Replace($"{pair.Value}", match => Context.GetValueOrDefault(match.Groups[1].Value, ""))))
+                    .Run(Programs.Need("bash"), "--noprofile", "--norc", "-eo", "pipefail", "-c", script);
+            }
+        }
+
+        return last!;
+    }
+
+    [GeneratedRegex(@"\$\{\{ (\S+) \}\}")]
+    private static partial Regex Expression();
+}
