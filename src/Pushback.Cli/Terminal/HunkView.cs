@@ -32,7 +32,7 @@ internal static class HunkView
 
         return new Panel(body)
         {
-            Header = new PanelHeader($" {Markup.Escape(SafeText.Line(hunk.File.Path, Math.Max(10, width - 10)))} "),
+            Header = new PanelHeader($"[default bold]{Markup.Escape(SafeText.Line(hunk.File.Path, Math.Max(10, width - 10)))}[/]"),
             Border = BoxBorder.Rounded,
             BorderStyle = new Style(Color.Grey),
             Width = width,

@@ -40,6 +40,9 @@ internal sealed class GitServer(GitProgram git, string name, string[] arguments)
         }
     }
 
+    /// <summary>The same command, run by another git.</summary>
+    public GitServer On(GitProgram other) => new(other, name, arguments);
+
     public void Dispose()
     {
         process?.Dispose();

@@ -7,8 +7,9 @@ internal sealed record ObjectInfo(string Id, string Type, long Size);
 /// <summary>Reads objects through one <c>git cat-file</c>. A name is an object id, or <c>id:path</c>; refs are not known here.</summary>
 internal sealed class ObjectReader(Repository repository) : IDisposable
 {
-    // Above the threshold git streams a packed blob instead of loading it.
-    private static readonly string[] Arguments = ["-c", "core.bigFileThreshold=8m", "cat-file", "--batch-command", "-z"];
+    // Above the threshold git streams a packed blob instead of loading it, and it maps only so much of a pack at a time.
+    private static readonly string[] Arguments =
+        ["-c", "core.bigFileThreshold=8m", "-c", "core.packedGitWindowSize=16m", "-c", "core.packedGitLimit=64m", "cat-file", "--batch-command", "-z"];
 
     private readonly GitServer local = new(repository.Isolated, "cat-file", Arguments);
     private readonly GitServer fetching = new(repository.Git, "cat-file", Arguments);

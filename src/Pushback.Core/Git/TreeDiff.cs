@@ -9,13 +9,13 @@ internal sealed class TreeDiff(Repository repository) : IDisposable
     private static readonly string[] Common =
     [
         // A larger file counts as binary, so git never has to compare it line by line.
-        "-c", "core.bigFileThreshold=64m",
+        "-c", LargeBlobs.Threshold,
         "diff-tree", "--stdin", "-r", "-z", "--no-abbrev", "--no-ext-diff", "--no-textconv", "--ignore-submodules=none",
         "--find-renames=50%", "-l1000", "--diff-algorithm=myers", "--indent-heuristic",
     ];
 
-    private readonly GitServer patches = new(repository.Isolated, "diff-tree", [.. Common, "--raw", "--patch", "--unified=3"]);
-    private readonly GitServer counts = new(repository.Isolated, "diff-tree", [.. Common, "--numstat", "--ignore-space-at-eol"]);
+    private readonly GitServer patches = new(LargeBlobs.Refusing(repository), "diff-tree", [.. Common, "--raw", "--patch", "--unified=3"]);
+    private readonly GitServer counts = new(LargeBlobs.Refusing(repository), "diff-tree", [.. Common, "--numstat", "--ignore-space-at-eol"]);
 
     /// <summary>Hands over the raw entries followed by the patch. <paramref name="read"/> may be called again after a failure.</summary>
     public T Patch<T>(string baseTree, string tipTree, Func<ByteReader, T> read) => Ask(patches, baseTree, tipTree, read);
@@ -55,13 +55,26 @@ internal sealed class TreeDiff(Repository repository) : IDisposable
         var pair = baseTree + " " + tipTree;
         try
         {
-            return server.Ask($"{pair}\n{EndMark}\n", Answer);
+            return Request();
         }
         catch (PushbackException) when (repository.IsPartial)
         {
             // The isolated git cannot fetch. The user's git gets the missing blobs in one request.
             repository.Git.Run("diff-tree", "-r", "--shortstat", "--no-ext-diff", "--no-textconv", baseTree, tipTree);
-            return server.Ask($"{pair}\n{EndMark}\n", Answer);
+            return Request();
+        }
+
+        T Request()
+        {
+            try
+            {
+                return server.Ask($"{pair}\n{EndMark}\n", Answer);
+            }
+            catch (PushbackException fault) when (LargeBlobs.IsRefusal(fault))
+            {
+                using var spared = server.On(LargeBlobs.WithStandIns(repository, baseTree, tipTree));
+                return spared.Ask($"{pair}\n{EndMark}\n", Answer);
+            }
         }
 
         T Answer(ByteReader reader)

@@ -19,6 +19,17 @@ public sealed class StepTests : SandboxTest
     }
 
     [Fact]
+    public void A_retry_stays_on_the_riskiest_subject()
+    {
+        var dev = Shop.In(World);
+        dev.Edit("settings.py", "mail.", "relay.");
+
+        dev.Answer(dev.Answer(dev.Ask(), Shop.Shrugs).Json, Shop.Shrugs).Exits(1);
+
+        Assert.All(dev.Ask().Questions(), question => Assert.Contains("send_receipt", question, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_follow_up_can_make_good_a_thin_answer_and_answers_stay_out_of_the_commit()
     {
         var dev = Shop.In(World);

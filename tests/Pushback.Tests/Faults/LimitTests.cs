@@ -42,6 +42,21 @@ public sealed class LimitTests : SandboxTest
         dev.Tool("ci", "--require-all-commits").Succeeds().Says("1 covered");
     }
 
+    [SkippableFact]
+    public void Git_is_not_made_to_load_a_large_binary_either()
+    {
+        var dev = World.Gated();
+        Sparse(dev.PathOf("old.bin"), 200_000_000);
+        dev.CommitAll("Add");
+        dev.Publish().Git("rm", "-q", "old.bin");
+        Sparse(dev.PathOf("new.bin"), 200_000_001);
+        dev.CommitAll("Replace");
+        var capped = new GitSpy(World, "ulimit -d 100000").Watching(dev);
+
+        Assert.Equal(["new.bin", "old.bin"], capped.PendingFiles());
+        Assert.All(capped.Status()["files"]!.AsArray(), file => Assert.True((bool)file!["binary"]!));
+    }
+
     private static string Sparse(string path, long length)
     {
         using var file = File.Create(path);

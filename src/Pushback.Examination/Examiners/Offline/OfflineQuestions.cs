@@ -50,7 +50,7 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
 
         // Once all have been asked, the one asked longest ago comes round again.
         var history = askedBefore.ToList();
-        return [.. areas.Select((each, at) => (each.Area, Id: $"q{at + 1}", Draft: each.Drafts.MinBy(draft => history.LastIndexOf(draft.Text))!))
+        return [.. areas.Select((each, at) => (each.Area, Id: $"q{at + 1}", Draft: InOrder(each.Area, [.. each.Drafts]).MinBy(draft => history.LastIndexOf(draft.Text))!))
             .Select(chosen => new Question(chosen.Id, chosen.Area, chosen.Draft.Text, chosen.Draft.Place, []))];
     }
 
@@ -69,6 +69,20 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
     // One plain word, such as "build" or "Read", could be any of several in its file.
     private static string Qualified(Symbol symbol) => symbol.Owner is null || symbol.Owner == symbol.Name || Words.IsIdentifier(symbol.Name) ? symbol.Name
         : symbol.Owner + (FileKinds.LanguageOf(symbol.Place.Path) == Language.Rust ? "::" : ".") + symbol.Name;
+
+    // A miss must not lead to an easier subject, so the sharpest is asked about in other words before the next gets its turn.
+    private IEnumerable<Draft> InOrder(Area area, List<Draft> drafts)
+    {
+        var place = drafts[0].Place;
+        var subject = Symbols.FirstOrDefault(symbol => symbol.Place == place) is { } named ? Name(named) : File(place.Path);
+        string[] rewordings = area switch
+        {
+            Area.Intent => [$"Think back to before you changed {subject}. What was wrong or missing, and what takes care of it now?", $"How would you sum up the change to {subject} in a release note?"],
+            Area.Integration => [$"Follow the change to {subject} outward. What does it reach first, and with what effect?", $"Whom would you tell about the change to {subject}, and what?"],
+            _ => [$"What would you warn a reviewer about in {subject}?", $"If the change to {subject} causes trouble a month from now, what will it be?"],
+        };
+        return drafts.TakeWhile(draft => draft.Place == place).Concat(rewordings.Select(text => new Draft(place, text))).Union(drafts);
+    }
 
     private string Where(Fact fact) =>
         briefing.Symbols.FirstOrDefault(symbol => symbol.Name == fact.Within && symbol.Place.Path == fact.Place.Path) is { } within ? Name(within) : File(fact.Place.Path);
