@@ -14,7 +14,7 @@ internal sealed class SetupCommand : Command
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show each change as a diff, and write nothing." };
     private readonly Option<string> action = new("--action") { HelpName = "OWNER/REPO@REF", Description = "Where the workflow takes the Action from." };
     private readonly Option<bool> share = new("--share") { Description = "Also add the build step that installs the hook for teammates." };
-    private readonly Option<string[]> agents = new("--agent") { Description = "Set up this coding agent, although the repository shows no sign of it. May be repeated." };
+    private readonly Option<string[]> agents = new("--agent") { HelpName = "NAME", Description = "Set up this coding agent, although the repository shows no sign of it. May be repeated." };
     private readonly Option<bool> sharedHooks = InstallCommand.SharedHooksOption();
 
     public SetupCommand(Streams streams)

@@ -68,7 +68,7 @@ public sealed partial class ManualTests
         static string Default(Option option) => option.HasDefaultValue && option.GetDefaultValue() is { } value and not false ? $" The default is {$"{value}".ToLowerInvariant()}." : "";
     }
 
-    [GeneratedRegex(@"dotnet[ -]pushback ([a-z][^`\n|)#]*?) *(?=[`\n|)#])")]
+    [GeneratedRegex(@"dotnet[ -]pushback ([a-z][^`\n|)#\\]*?) *(?=[`\n|)#\\])")]
     private static partial Regex Invocation();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)")]

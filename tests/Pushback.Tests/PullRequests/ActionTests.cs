@@ -6,7 +6,8 @@ public sealed class ActionTests : SandboxTest
     // Each starts from a branch whose one commit is verified and pushed.
     private static readonly Dictionary<string, (bool Passes, Action<Clone> Happen)> Habits = new()
     {
-        ["nothing more"] = (true, _ => { }),
+        ["nothing more"] = (true, _ => { }
+        ),
         ["a moving base"] = (true, dev => dev.Sandbox.MainMoves()),
         ["update branch"] = (true, dev => UpdateBranch(dev)),
         ["a small web suggestion"] = (true, dev => dev.Edit("a.py", "a_3 =", "better =")),

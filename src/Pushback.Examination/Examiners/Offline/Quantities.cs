@@ -10,8 +10,19 @@ internal static partial class Quantities
 
     private static readonly Dictionary<string, double> Others = new()
     {
-        ["a"] = 1, ["an"] = 1, ["half a"] = 0.5, ["half an"] = 0.5, ["fifteen"] = 15, ["twenty"] = 20, ["thirty"] = 30, ["forty"] = 40, ["fifty"] = 50,
-        ["sixty"] = 60, ["ninety"] = 90, ["hundred"] = 100, ["thousand"] = 1000,
+        ["a"] = 1,
+        ["an"] = 1,
+        ["half a"] = 0.5,
+        ["half an"] = 0.5,
+        ["fifteen"] = 15,
+        ["twenty"] = 20,
+        ["thirty"] = 30,
+        ["forty"] = 40,
+        ["fifty"] = 50,
+        ["sixty"] = 60,
+        ["ninety"] = 90,
+        ["hundred"] = 100,
+        ["thousand"] = 1000,
     };
 
     public static IEnumerable<double> InCode(string line) => Literal().Matches(line).Select(match => Parse(match.Value));
