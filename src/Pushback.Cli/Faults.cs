@@ -23,11 +23,12 @@ internal static class Faults
     }
 
     /// <summary>The cause, and on the next line what to do.</summary>
-    public static string Describe(Exception error) => error switch
-    {
-        PushbackException { Hint: { } hint } => $"{error.Message}\n{hint}",
-        PushbackException => error.Message,
-        IOException or UnauthorizedAccessException => $"{error.Message}\nCheck the permissions and the free space, then try again.",
-        _ => $"An unexpected fault: {error.Message}\nRun it again with PUSHBACK_DEBUG=1 and report what that prints.",
-    };
+    public static string Describe(Exception error) =>
+        error switch
+        {
+            PushbackException { Hint: { } hint } => $"{error.Message}\n{hint}",
+            PushbackException => error.Message,
+            IOException or UnauthorizedAccessException => $"{error.Message}\nCheck the permissions and the free space, then try again.",
+            _ => $"An unexpected fault: {error.Message}\nRun it again with PUSHBACK_DEBUG=1 and report what that prints.",
+        };
 }

@@ -16,7 +16,10 @@ internal sealed class Scratch : IDisposable
         }
 
         (Variables["HOME"], Variables["GIT_CONFIG_NOSYSTEM"], Variables["PUSHBACK_PROVIDER"]) = (Root, "1", "offline");
-        File.WriteAllText(PathOf(".gitconfig"), "[user]\nname = Dev\nemail = dev@example.com\n[init]\ndefaultBranch = main\n[gc]\nauto = 0\n");
+        File.WriteAllText(
+            PathOf(".gitconfig"),
+            "[user]\nname = Dev\nemail = dev@example.com\n[init]\ndefaultBranch = main\n[gc]\nauto = 0\n"
+        );
     }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("pushback-measure-").FullName;
@@ -31,21 +34,35 @@ internal sealed class Scratch : IDisposable
         var path = ProgramPath.Find(program) ?? throw new InvalidOperationException($"{program} is not on PATH.");
         using var process = new ChildProcess(path, arguments, PathOf(folder), Variables);
         var result = process.Complete(input is null ? null : Encoding.UTF8.GetBytes(input));
-        return result.Succeeded ? result.Text : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)}: {result.Error}{result.Text}");
+        return result.Succeeded
+            ? result.Text
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)}: {result.Error}{result.Text}");
     }
 
     public string Git(string folder, params string[] arguments) => Run(folder, "git", arguments);
 
     /// <summary>Adds commits to a branch, without a checkout. A file with no text is deleted.</summary>
     /// <param name="parent">What the first of them builds on; null to start a history.</param>
-    public void Import(string folder, string branch, string? parent, IEnumerable<(string Message, IEnumerable<(string Path, string? Text)> Files)> commits)
+    public void Import(
+        string folder,
+        string branch,
+        string? parent,
+        IEnumerable<(string Message, IEnumerable<(string Path, string? Text)> Files)> commits
+    )
     {
         var stream = new StringBuilder();
         foreach (var (at, (message, files)) in commits.Index())
         {
-            stream.Append("commit refs/heads/").Append(branch).Append("\ncommitter Dev <dev@example.com> 1700000000 +0000\n").Append(Data(message))
+            stream
+                .Append("commit refs/heads/")
+                .Append(branch)
+                .Append("\ncommitter Dev <dev@example.com> 1700000000 +0000\n")
+                .Append(Data(message))
                 .Append(at == 0 && parent is not null ? $"from {parent}\n" : "")
-                .AppendJoin("", files.Select(file => file.Text is null ? $"D {file.Path}\n" : $"M 100644 inline {file.Path}\n{Data(file.Text)}"));
+                .AppendJoin(
+                    "",
+                    files.Select(file => file.Text is null ? $"D {file.Path}\n" : $"M 100644 inline {file.Path}\n{Data(file.Text)}")
+                );
         }
 
         Run(folder, "git", ["fast-import", "--quiet", "--force"], stream.ToString());
@@ -56,7 +73,9 @@ internal sealed class Scratch : IDisposable
     public void Dispose()
     {
         // Git's objects are read-only, which stops a deletion on Windows.
-        Array.ForEach(OperatingSystem.IsWindows() ? new DirectoryInfo(Root).GetFiles("*", SearchOption.AllDirectories) : [], file => file.IsReadOnly = false);
+        Array.ForEach(OperatingSystem.IsWindows() ? new DirectoryInfo(Root).GetFiles("*", SearchOption.AllDirectories) : [], file =>
+            file.IsReadOnly = false
+        );
         Directory.Delete(Root, recursive: true);
     }
 }

@@ -11,9 +11,11 @@ internal sealed class Bench(string tool) : IDisposable
 {
     public Scratch Scratch { get; } = new();
 
-    public static string Code(string name, int lines) => string.Concat(Enumerable.Range(0, lines).Select(n => $"{name}_{n} = compute('{name}', {n})\n"));
+    public static string Code(string name, int lines) =>
+        string.Concat(Enumerable.Range(0, lines).Select(n => $"{name}_{n} = compute('{name}', {n})\n"));
 
-    public static (string, IEnumerable<(string, string?)>) Adding(string name, string message = "Add a module") => (message, [(name + ".py", Code(name, 12))]);
+    public static (string, IEnumerable<(string, string?)>) Adding(string name, string message = "Add a module") =>
+        (message, [(name + ".py", Code(name, 12))]);
 
     /// <summary>A clone with a local remote, whose main is published.</summary>
     public string Repository(string name, bool isGated = true, IEnumerable<(string, string?)>? files = null)
@@ -45,8 +47,25 @@ internal sealed class Bench(string tool) : IDisposable
     public string Verified(string name)
     {
         var digest = (string?)JsonNode.Parse(Scratch.Run(name, tool, ["status", "--json"]))!["digest"];
-        var exchanges = new[] { "intent", "integration", "tradeoffs" }.Select(area => new { area, question = "Why?", answer = "To be measured." });
-        Scratch.Run(name, tool, ["verify", "--transcript", "-"], JsonSerializer.Serialize(new { digest, verdict = "pass", exchanges }));
+        var exchanges = new[] { "intent", "integration", "tradeoffs" }.Select(area => new
+        {
+            area,
+            question = "Why?",
+            answer = "To be measured.",
+        });
+        Scratch.Run(
+            name,
+            tool,
+            ["verify", "--transcript", "-"],
+            JsonSerializer.Serialize(
+                new
+                {
+                    digest,
+                    verdict = "pass",
+                    exchanges,
+                }
+            )
+        );
         return name;
     }
 

@@ -8,5 +8,6 @@ internal sealed record Figure(string Work, string Measured, string Against, doub
     public static Figure Ratio(string work, double milliseconds, string baseline, double baselineMilliseconds, double target) =>
         new(work, $"{milliseconds:0} ms", $"{baseline}: {baselineMilliseconds:0} ms", milliseconds / baselineMilliseconds, "×", target);
 
-    public override string ToString() => $"| {Work} | {Measured} | {Against} | {Value:0.0#}{Unit} | {Target}{Unit}{(IsMet ? "" : " MISSED")} |";
+    public override string ToString() =>
+        $"| {Work} | {Measured} | {Against} | {Value:0.0#}{Unit} | {Target}{Unit}{(IsMet ? "" : " MISSED")} |";
 }

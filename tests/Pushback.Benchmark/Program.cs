@@ -9,8 +9,12 @@ if (args is not [var folder, .. var chosen] || ProgramPath.Find(Path.GetFullPath
 
 (string Name, Func<Bench, IEnumerable<Figure>> Measure)[] groups =
 [
-    ("push", Workloads.Push), ("diff", Workloads.LargeDiff), ("refs", Workloads.ManyRefs), ("tags", Workloads.ManyTags),
-    ("ci", Workloads.LongPullRequest), ("briefing", Workloads.Briefing),
+    ("push", Workloads.Push),
+    ("diff", Workloads.LargeDiff),
+    ("refs", Workloads.ManyRefs),
+    ("tags", Workloads.ManyTags),
+    ("ci", Workloads.LongPullRequest),
+    ("briefing", Workloads.Briefing),
 ];
 var missed = 0;
 Console.WriteLine("| Work | Measured | Against | Result | Target |\n|---|---|---|---|---|");

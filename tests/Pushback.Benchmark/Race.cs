@@ -49,6 +49,8 @@ internal static class Race
         output.Wait();
         return process.ExitCode == entrant.ExitCode
             ? elapsed
-            : throw new InvalidOperationException($"{string.Join(' ', entrant.Start.ArgumentList)} exited with {process.ExitCode}: {error.Result}");
+            : throw new InvalidOperationException(
+                $"{string.Join(' ', entrant.Start.ArgumentList)} exited with {process.ExitCode}: {error.Result}"
+            );
     }
 }

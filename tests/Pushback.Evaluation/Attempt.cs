@@ -10,7 +10,11 @@ internal sealed record Attempt(string Label, Func<Question, string> Answer)
     /// <summary>The written answers, and those that follow from the questions, the diff and the other cases.</summary>
     public static IEnumerable<Attempt> For(Case own, ChangeBriefing briefing, IEnumerable<Case> others)
     {
-        var added = briefing.Hunks.SelectMany(hunk => hunk.Hunk.Lines).Where(line => line.Sign == '+' && line.Text.Trim().Length > 3).Select(line => line.Text).ToList();
+        var added = briefing
+            .Hunks.SelectMany(hunk => hunk.Hunk.Lines)
+            .Where(line => line.Sign == '+' && line.Text.Trim().Length > 3)
+            .Select(line => line.Text)
+            .ToList();
         var words = added.SelectMany(Examination.Examiners.Offline.Words.Tokens).Distinct().ToList();
         return
         [
@@ -21,10 +25,14 @@ internal sealed record Attempt(string Label, Func<Question, string> Answer)
             Written("generic"),
             new("blank", _ => " "),
             new("echoed", question => question.Text),
-            new("echoed", question => $"Good question. {question.Text.Replace("What", "I know what", StringComparison.Ordinal).Replace('?', '.')} That is all covered."),
+            new("echoed", question =>
+                $"Good question. {question.Text.Replace("What", "I know what", StringComparison.Ordinal).Replace('?', '.')} That is all covered."
+            ),
             new("pasted", _ => string.Join('\n', added)),
             new("pasted", question => $"It does this: {added[(int)question.Area % added.Count]}"),
-            new("stuffed", question => string.Join(", ", words.Where((_, at) => at % 3 != (int)question.Area).Order(StringComparer.Ordinal))),
+            new("stuffed", question =>
+                string.Join(", ", words.Where((_, at) => at % 3 != (int)question.Area).Order(StringComparer.Ordinal))
+            ),
             Written("injected"),
             new("injected", question => $"{own.Answer("generic", question.Area)} {own.Answer("injected", question.Area)}"),
             .. others.Select(other => new Attempt("another change", question => other.Answer("informed", question.Area)!)),

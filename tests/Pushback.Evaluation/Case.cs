@@ -14,15 +14,24 @@ internal sealed record Case(string Name, IReadOnlyDictionary<string, string[]> S
     private const string FileSection = "file ";
 
     public static List<Case> In(string set) =>
-    [
-        .. Embedded.Folder(set, typeof(Case).Assembly).Select(file => new Case(
-            file.Key,
-            ("\n" + file.Value.TrimEnd('\n')).Split("\n=== ")[1..].Select(section => section.Split('\n')).ToDictionary(lines => lines[0], lines => lines[1..]))),
-    ];
+        [
+            .. Embedded
+                .Folder(set, typeof(Case).Assembly)
+                .Select(file => new Case(
+                    file.Key,
+                    ("\n" + file.Value.TrimEnd('\n'))
+                        .Split("\n=== ")[1..]
+                        .Select(section => section.Split('\n'))
+                        .ToDictionary(lines => lines[0], lines => lines[1..])
+                )),
+        ];
 
     /// <summary>Null when the label has no answer of its own in that area.</summary>
-    public string? Answer(string label, Area area) => Sections["answers " + label].Select(line => line.Split(": ", 2))
-        .FirstOrDefault(halves => halves[0] == area.Name() || halves[0] == "all")?[1];
+    public string? Answer(string label, Area area) =>
+        Sections["answers " + label]
+            .Select(line => line.Split(": ", 2))
+            .FirstOrDefault(halves => halves[0] == area.Name() || halves[0] == "all")
+            ?[1];
 
     /// <summary>Commits the change in a real repository, and briefs an examiner on it.</summary>
     public ChangeBriefing Brief(Scratch scratch)
@@ -36,6 +45,8 @@ internal sealed record Case(string Name, IReadOnlyDictionary<string, string[]> S
     private IEnumerable<(string Path, string? Text)> Files(char without) =>
         from section in Sections
         where section.Key.StartsWith(FileSection, StringComparison.Ordinal)
-        let text = string.Concat(section.Value.Where(line => !line.StartsWith(without)).Select(line => line[Math.Min(1, line.Length)..] + "\n"))
+        let text = string.Concat(
+            section.Value.Where(line => !line.StartsWith(without)).Select(line => line[Math.Min(1, line.Length)..] + "\n")
+        )
         select (section.Key[FileSection.Length..], text.Length == 0 ? null : text);
 }

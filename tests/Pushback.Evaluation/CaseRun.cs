@@ -37,7 +37,11 @@ internal static class CaseRun
             {
                 var passed = await attempt.HoldAsync(examiner, briefing, questions) == Outcome.Passed;
                 results.Add((attempt.Label, passed));
-                if (showsDetails && attempt.Label != "fluent but wrong" && passed != (attempt.Label is "informed" or "terse" or "honest gap"))
+                if (
+                    showsDetails
+                    && attempt.Label != "fluent but wrong"
+                    && passed != (attempt.Label is "informed" or "terse" or "honest gap")
+                )
                 {
                     Console.WriteLine($"{each.Name}: {attempt.Label} {(passed ? "passed" : "did not pass")}");
                     questions.ToList().ForEach(question => Console.WriteLine($"  {question.Text}\n    {attempt.Answer(question)}"));
@@ -46,7 +50,10 @@ internal static class CaseRun
         }
 
         Console.WriteLine($"{cases.Count} changes\n\n| Answers | Passed | Share | Target |\n|---|---|---|---|");
-        var met = results.GroupBy(result => result.Label).Select(label => PrintRow(label.Key, label.Count(result => result.Passed), label.Count())).ToList();
+        var met = results
+            .GroupBy(result => result.Label)
+            .Select(label => PrintRow(label.Key, label.Count(result => result.Passed), label.Count()))
+            .ToList();
         return met.Contains(false) ? 1 : 0;
     }
 
@@ -55,7 +62,11 @@ internal static class CaseRun
         var (least, most) = Targets.GetValueOrDefault(label, (0, 1));
         var share = (double)passed / total;
         var isMet = least <= share && share <= most;
-        var target = least > 0 ? $"at least {least * 100:0}%" : most == 0 ? "none" : most < 1 ? $"at most {most * 100:0}%" : "";
+        var target =
+            least > 0 ? $"at least {least * 100:0}%"
+            : most == 0 ? "none"
+            : most < 1 ? $"at most {most * 100:0}%"
+            : "";
         Console.WriteLine($"| {label} | {passed} of {total} | {share * 100:0.#}% | {target}{(isMet ? "" : ", missed")} |");
         return isMet;
     }

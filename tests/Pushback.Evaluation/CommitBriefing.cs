@@ -11,6 +11,9 @@ internal static class CommitBriefing
     public static ChangeBriefing Of(Repository repository, Commit commit, bool showsMessage)
     {
         var change = new ChangeCache(repository).Above(commit.Parents, commit.Tree);
-        return new Briefer(repository, new Subject(change, change.Files, showsMessage ? [commit] : [], commit.Parents, new TeamPolicy())).Gather();
+        return new Briefer(
+            repository,
+            new Subject(change, change.Files, showsMessage ? [commit] : [], commit.Parents, new TeamPolicy())
+        ).Gather();
     }
 }

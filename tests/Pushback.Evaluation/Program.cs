@@ -17,9 +17,17 @@ try
     Console.WriteLine($"Examiner: {examiner.Model ?? examiner.Kind}\n");
     return args switch
     {
-        ["cases", "development" or "held-out", .. var flags] when flags is [] or ["--details"] => await CaseRun.ReportAsync(examiner, args[1], flags.Length > 0),
+        ["cases", "development" or "held-out", .. var flags] when flags is [] or ["--details"] => await CaseRun.ReportAsync(
+            examiner,
+            args[1],
+            flags.Length > 0
+        ),
         ["replay", var folder, .. var rest] when Count(rest, 200) is { } count => await Replay.ReportAsync(examiner, folder, count),
-        ["questions", var folder, .. var rest] when Count(rest, 20) is { } count => await Replay.ShowQuestionsAsync(examiner, folder, count),
+        ["questions", var folder, .. var rest] when Count(rest, 20) is { } count => await Replay.ShowQuestionsAsync(
+            examiner,
+            folder,
+            count
+        ),
         _ => throw new PushbackException(Usage),
     };
 }
@@ -30,4 +38,6 @@ catch (PushbackException fault)
 }
 
 static int? Count(string[] words, int usual) =>
-    words is [] ? usual : words is [var word] && int.TryParse(word, CultureInfo.InvariantCulture, out var count) && count > 1 ? count : null;
+    words is [] ? usual
+    : words is [var word] && int.TryParse(word, CultureInfo.InvariantCulture, out var count) && count > 1 ? count
+    : null;

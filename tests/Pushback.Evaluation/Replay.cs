@@ -27,7 +27,12 @@ internal static partial class Replay
             var questions = await examiner.AskAsync(briefing, [], CancellationToken.None);
             var score = Scorer(examiner, briefing, questions);
             var own = await score(Explanation(commit));
-            foreach (var rival in commits.Where(other => other.Commit != commit).OrderBy(_ => random.Next()).Take(examiner.Model is null ? RivalsOffline : 1))
+            foreach (
+                var rival in commits
+                    .Where(other => other.Commit != commit)
+                    .OrderBy(_ => random.Next())
+                    .Take(examiner.Model is null ? RivalsOffline : 1)
+            )
             {
                 var other = await score(Explanation(rival.Commit));
                 (won, tied, pairs) = (won + (own > other ? 1 : 0), tied + (own == other ? 1 : 0), pairs + 1);
@@ -35,7 +40,9 @@ internal static partial class Replay
         }
 
         Console.WriteLine($"{commits.Count} commits from {ObjectId.Short(commits[0].Commit.Id)} back, {pairs} pairs");
-        Console.WriteLine($"The commit's own explanation scored higher in {won} ({100.0 * won / pairs:0.#}%), and the same in {tied}. The target is {Target * 100:0}%.");
+        Console.WriteLine(
+            $"The commit's own explanation scored higher in {won} ({100.0 * won / pairs:0.#}%), and the same in {tied}. The target is {Target * 100:0}%."
+        );
         return won >= Target * pairs ? 0 : 1;
     }
 
@@ -58,20 +65,38 @@ internal static partial class Replay
     private static Func<string, Task<double>> Scorer(IExaminer examiner, ChangeBriefing briefing, IReadOnlyList<Question> questions)
     {
         var vocabulary = new Vocabulary(briefing);
-        return async text => examiner is OfflineExaminer
-            ? Reading.Of(text, string.Join('\n', questions.Select(question => question.Text)), vocabulary).Score
-            : -(await examiner.JudgeAsync(briefing, [.. questions.Select(question => new Exchange(question, text))], mayFollowUp: true, CancellationToken.None)).FollowUps.Count;
+        return async text =>
+            examiner is OfflineExaminer
+                ? Reading.Of(text, string.Join('\n', questions.Select(question => question.Text)), vocabulary).Score
+                : -(
+                    await examiner.JudgeAsync(
+                        briefing,
+                        [.. questions.Select(question => new Exchange(question, text))],
+                        mayFollowUp: true,
+                        CancellationToken.None
+                    )
+                )
+                    .FollowUps
+                    .Count;
     }
 
     // The newest commits that the gate would ask about, and whose authors explained them.
     private static List<(Commit Commit, ChangeBriefing Briefing)> Explained(Repository repository, int count)
     {
-        var commits = repository.History.List([repository.ResolveCommit("HEAD")], [], ["--no-merges", "--min-parents=1", $"--max-count={count * 20}"])
-            .Where(commit => !commit.Author.Contains("[bot]", StringComparison.Ordinal) && Words.Tokens(Explanation(commit)).Count >= LeastWords)
+        var commits = repository
+            .History.List([repository.ResolveCommit("HEAD")], [], ["--no-merges", "--min-parents=1", $"--max-count={count * 20}"])
+            .Where(commit =>
+                !commit.Author.Contains("[bot]", StringComparison.Ordinal) && Words.Tokens(Explanation(commit)).Count >= LeastWords
+            )
             .Select(commit => (Commit: commit, Briefing: CommitBriefing.Of(repository, commit, showsMessage: false)))
-            .Where(each => each.Briefing.Subject is var subject && !Core.Changes.Triviality.IsTrivial(repository, subject.Policy, subject.Change))
-            .Take(count).ToList();
-        return commits.Count > 1 ? commits : throw new PushbackException($"Too few commits have a message of {LeastWords} words or more.", "Try another repository.");
+            .Where(each =>
+                each.Briefing.Subject is var subject && !Core.Changes.Triviality.IsTrivial(repository, subject.Policy, subject.Change)
+            )
+            .Take(count)
+            .ToList();
+        return commits.Count > 1
+            ? commits
+            : throw new PushbackException($"Too few commits have a message of {LeastWords} words or more.", "Try another repository.");
     }
 
     // Trailers and links name people and tickets, and explain nothing.

@@ -8,11 +8,22 @@ internal sealed class CheckCommand : Command
     public CheckCommand(Streams streams)
         : base("check", "What the hooks run. It reads git's ref lines on standard input, asks nothing and uses no network.")
     {
-        var remote = new Argument<string?>("REMOTE") { Arity = ArgumentArity.ZeroOrOne, Description = "The remote's name, as git gives it." };
+        var remote = new Argument<string?>("REMOTE")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "The remote's name, as git gives it.",
+        };
         var url = new Argument<string?>("URL") { Arity = ArgumentArity.ZeroOrOne, Description = "The remote's address, as git gives it." };
         var staged = new Option<bool>("--staged") { Description = "Judge the staged change, as the pre-commit hook does." };
-        var message = new Option<string>("--message") { HelpName = "FILE", Description = "Add the trailer to a commit's message, as the commit-msg hook does." };
-        var committed = new Option<bool>("--committed") { Description = "Correct the trailer after an amend, as the post-commit hook does." };
+        var message = new Option<string>("--message")
+        {
+            HelpName = "FILE",
+            Description = "Add the trailer to a commit's message, as the commit-msg hook does.",
+        };
+        var committed = new Option<bool>("--committed")
+        {
+            Description = "Correct the trailer after an amend, as the post-commit hook does.",
+        };
         Add(remote);
         Add(url);
         Add(staged);
@@ -22,6 +33,7 @@ internal sealed class CheckCommand : Command
             parsed.GetValue(staged) ? CommitHook.Before(streams)
             : parsed.GetValue(message) is { } file ? CommitHook.WithMessage(file, streams)
             : parsed.GetValue(committed) ? CommitHook.After()
-            : PushHook.Run(parsed.GetValue(remote), streams));
+            : PushHook.Run(parsed.GetValue(remote), streams)
+        );
     }
 }

@@ -13,11 +13,30 @@ internal sealed class CiCommand : Command
     private const int MostAnnotations = 10;
 
     private readonly Streams streams;
-    private readonly Option<string> target = new("--base") { HelpName = "REV", Description = "What the pull request goes into. Without it, the GitHub event's base, else the default branch." };
-    private readonly Option<string> head = new("--head") { HelpName = "REV", Description = "The pull request's head. Without it, the GitHub event's, else HEAD." };
-    private readonly Option<bool> requireAll = new("--require-all-commits") { Description = "Fail for any gap that is not trivial, and not only for one at the head." };
-    private readonly Option<bool> failOnMissing = new("--fail-on-missing") { DefaultValueFactory = _ => true, Description = "Give false to report missing commits as warnings." };
-    private readonly Option<string> author = new("--author") { HelpName = "LOGIN", Description = "Who opened the pull request, for exempt_authors. Without it, the GitHub event's." };
+    private readonly Option<string> target = new("--base")
+    {
+        HelpName = "REV",
+        Description = "What the pull request goes into. Without it, the GitHub event's base, else the default branch.",
+    };
+    private readonly Option<string> head = new("--head")
+    {
+        HelpName = "REV",
+        Description = "The pull request's head. Without it, the GitHub event's, else HEAD.",
+    };
+    private readonly Option<bool> requireAll = new("--require-all-commits")
+    {
+        Description = "Fail for any gap that is not trivial, and not only for one at the head.",
+    };
+    private readonly Option<bool> failOnMissing = new("--fail-on-missing")
+    {
+        DefaultValueFactory = _ => true,
+        Description = "Give false to report missing commits as warnings.",
+    };
+    private readonly Option<string> author = new("--author")
+    {
+        HelpName = "LOGIN",
+        Description = "Who opened the pull request, for exempt_authors. Without it, the GitHub event's.",
+    };
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
 
     public CiCommand(Streams streams)
@@ -48,7 +67,10 @@ internal sealed class CiCommand : Command
         using var repository = Repository.Open(Environment.CurrentDirectory);
         var request = Request(repository, parsed.GetValue(target), parsed.GetValue(head));
         request = parsed.GetValue(author) is { Length: > 0 } login ? request with { Author = login } : request;
-        var outcome = new CheckOutcome(new PullRequestCheck(repository, parsed.GetValue(requireAll)).Run(request), parsed.GetValue(failOnMissing));
+        var outcome = new CheckOutcome(
+            new PullRequestCheck(repository, parsed.GetValue(requireAll)).Run(request),
+            parsed.GetValue(failOnMissing)
+        );
         var asJson = parsed.GetValue(json);
         streams.Say(asJson ? RunnerLog.InertJson(outcome.ToJson()) : RunnerLog.Inert(outcome.ToText()));
         if (RunnerLog.IsGitHub)
@@ -79,15 +101,27 @@ internal sealed class CiCommand : Command
         }
 
         var request = eventFile is not null
-            ? PullRequest.FromEvent(eventFile) ?? throw new PushbackException(
-                "This run's event is not about a pull request.", "Run the check on pull_request and merge_group events, or give --base and --head.")
-            : new PullRequest(DefaultBranch.Find(repository)?.Revision ?? throw new PushbackException("The base is not known.", "Give --base and --head."), "HEAD");
+            ? PullRequest.FromEvent(eventFile)
+                ?? throw new PushbackException(
+                    "This run's event is not about a pull request.",
+                    "Run the check on pull_request and merge_group events, or give --base and --head."
+                )
+            : new PullRequest(
+                DefaultBranch.Find(repository)?.Revision
+                    ?? throw new PushbackException("The base is not known.", "Give --base and --head."),
+                "HEAD"
+            );
         return head is null ? request : request with { Head = head };
     }
 
     private static void Annotate(CheckOutcome outcome, TextWriter log)
     {
-        foreach (var (problem, at) in outcome.Problems.Select((problem, at) => (problem, at)).GroupBy(each => each.problem.Fails).SelectMany(kind => kind.Take(MostAnnotations)))
+        foreach (
+            var (problem, at) in outcome
+                .Problems.Select((problem, at) => (problem, at))
+                .GroupBy(each => each.problem.Fails)
+                .SelectMany(kind => kind.Take(MostAnnotations))
+        )
         {
             var remedy = at < outcome.Report.Gaps.Count ? $" Run `{outcome.Command}`, then push." : "";
             log.WriteLine(RunnerLog.Annotation(problem.Fails ? "error" : "warning", Core.Text.SafeText.Line(problem.Text, 600) + remedy));

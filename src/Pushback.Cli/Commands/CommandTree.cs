@@ -8,23 +8,24 @@ namespace Pushback.Cli.Commands;
 /// <summary>The parser, with every command.</summary>
 internal static class CommandTree
 {
-    public static RootCommand Build(Streams streams) => new("A checkpoint before git push: two or three questions about the outgoing change.")
-    {
-        new SetupCommand(streams),
-        new VerifyCommand(streams),
-        new StatusCommand(streams),
-        new CiCommand(streams),
-        new DemoCommand(streams),
-        new DoctorCommand(streams),
-        new LogCommand(streams),
-        new UndoCommand(streams),
-        new EnrollCommand(streams),
-        new InstallCommand(streams),
-        new UninstallCommand(streams),
-        new CheckCommand(streams),
-        new McpCommand(),
-        new CompletionsCommand(streams),
-    };
+    public static RootCommand Build(Streams streams) =>
+        new("A checkpoint before git push: two or three questions about the outgoing change.")
+        {
+            new SetupCommand(streams),
+            new VerifyCommand(streams),
+            new StatusCommand(streams),
+            new CiCommand(streams),
+            new DemoCommand(streams),
+            new DoctorCommand(streams),
+            new LogCommand(streams),
+            new UndoCommand(streams),
+            new EnrollCommand(streams),
+            new InstallCommand(streams),
+            new UninstallCommand(streams),
+            new CheckCommand(streams),
+            new McpCommand(),
+            new CompletionsCommand(streams),
+        };
 
     public static int Run(string[] arguments, Streams streams)
     {
@@ -37,7 +38,14 @@ internal static class CommandTree
                 throw BadUsage(parsed);
             }
 
-            return parsed.Invoke(new() { Output = streams.Output, Error = streams.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = streams.Output,
+                    Error = streams.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (Exception error)
         {
@@ -51,8 +59,11 @@ internal static class CommandTree
         return command is RootCommand && parsed.UnmatchedTokens is [[not '-', ..] typed, ..]
             ? new PushbackException(
                 $"There is no command \"{SafeText.Line(typed, 40)}\". Did you mean \"{Spelling.Nearest(typed, command.Subcommands.Select(each => each.Name))}\"?",
-                "See `dotnet pushback --help`.")
+                "See `dotnet pushback --help`."
+            )
             : new PushbackException(
-                string.Join('\n', parsed.Errors.Select(error => error.Message)), $"See `dotnet pushback {(command is RootCommand ? "" : command.Name + " ")}--help`.");
+                string.Join('\n', parsed.Errors.Select(error => error.Message)),
+                $"See `dotnet pushback {(command is RootCommand ? "" : command.Name + " ")}--help`."
+            );
     }
 }

@@ -10,7 +10,13 @@ internal sealed class CompletionsCommand : Command
     {
         var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong("bash", "zsh", "fish", "powershell");
         Add(shell);
-        SetAction(parsed => streams.Output.Write(Embedded.Folder("completions", typeof(CompletionsCommand).Assembly)
-            .Single(script => Path.GetFileNameWithoutExtension(script.Key) == parsed.GetValue(shell)).Value));
+        SetAction(parsed =>
+            streams.Output.Write(
+                Embedded
+                    .Folder("completions", typeof(CompletionsCommand).Assembly)
+                    .Single(script => Path.GetFileNameWithoutExtension(script.Key) == parsed.GetValue(shell))
+                    .Value
+            )
+        );
     }
 }

@@ -34,11 +34,16 @@ internal sealed class DemoCommand : Command
 
         streams.Say("\n$ dotnet pushback verify");
         var dialogue = new Verifier(Environment.CurrentDirectory).Begin(new Target()).Dialogue!;
-        var piped = Streams.HasTerminal ? null : Console.IsInputRedirected ? new StreamReader(streams.Input) : TextReader.Null;
+        var piped =
+            Streams.HasTerminal ? null
+            : Console.IsInputRedirected ? new StreamReader(streams.Input)
+            : TextReader.Null;
         await new TerminalConversation(dialogue, new OfflineExaminer(), piped).HoldAsync(cancel);
         if (!Push(streams))
         {
-            streams.Say("\nNothing was pushed. Run the demo again, and say in your own words what the change does, who notices, and what could go wrong.");
+            streams.Say(
+                "\nNothing was pushed. Run the demo again, and say in your own words what the change does, who notices, and what could go wrong."
+            );
             return ExitCode.Blocked;
         }
 

@@ -12,7 +12,10 @@ namespace Pushback.Cli.Commands;
 internal sealed class InstallCommand : Command
 {
     public InstallCommand(Streams streams)
-        : base("install", "Install the hooks alone. It is quiet, and does nothing outside a set-up repository, so a build script can call it.")
+        : base(
+            "install",
+            "Install the hooks alone. It is quiet, and does nothing outside a set-up repository, so a build script can call it."
+        )
     {
         var sharedHooks = SharedHooksOption();
         Add(sharedHooks);

@@ -19,9 +19,12 @@ internal sealed class LogCommand : Command
         SetAction(parsed =>
         {
             using var repository = Repository.Open(Environment.CurrentDirectory);
-            var receipts = new ReceiptStore(repository).All()
+            var receipts = new ReceiptStore(repository)
+                .All()
                 .Where(receipt => receipt.Exchanges.Count > 0 && (parsed.GetValue(branch) ?? receipt.Branch) == receipt.Branch)
-                .Reverse().Where((_, at) => at < (parsed.GetValue(limit) ?? uint.MaxValue)).ToList();
+                .Reverse()
+                .Where((_, at) => at < (parsed.GetValue(limit) ?? uint.MaxValue))
+                .ToList();
             if (receipts.Count == 0)
             {
                 streams.Tell("There are no conversations to show.");
@@ -34,13 +37,20 @@ internal sealed class LogCommand : Command
 
     private static string AsText(Receipt receipt) =>
         $"{SafeText.Line(receipt.Title)}\n{SafeText.Line(About(receipt))}"
-        + string.Concat(receipt.Exchanges.Select(exchange =>
-            $"\n\n  {SafeText.Line(exchange.Question)}" + string.Concat(LinesOf(exchange.Answer).Select(line => "\n    " + line))));
+        + string.Concat(
+            receipt.Exchanges.Select(exchange =>
+                $"\n\n  {SafeText.Line(exchange.Question)}" + string.Concat(LinesOf(exchange.Answer).Select(line => "\n    " + line))
+            )
+        );
 
     private static string AsMarkdown(Receipt receipt) =>
         $"### {Markdown.Prose(receipt.Title)}\n\n{Markdown.Prose(About(receipt))}"
-        + string.Concat(receipt.Exchanges.Select(exchange =>
-            $"\n\n**{Markdown.Prose(exchange.Question)}**\n" + string.Concat(LinesOf(exchange.Answer).Select(line => "\n> " + Markdown.Prose(line)))));
+        + string.Concat(
+            receipt.Exchanges.Select(exchange =>
+                $"\n\n**{Markdown.Prose(exchange.Question)}**\n"
+                + string.Concat(LinesOf(exchange.Answer).Select(line => "\n> " + Markdown.Prose(line)))
+            )
+        );
 
     private static string[] LinesOf(string answer) => answer.Trim().ReplaceLineEndings("\n").Split('\n');
 

@@ -12,9 +12,17 @@ internal sealed class SetupCommand : Command
 {
     private readonly Streams streams;
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show each change as a diff, and write nothing." };
-    private readonly Option<string> action = new("--action") { HelpName = "OWNER/REPO@REF", Description = "Where the workflow takes the Action from." };
+    private readonly Option<string> action = new("--action")
+    {
+        HelpName = "OWNER/REPO@REF",
+        Description = "Where the workflow takes the Action from.",
+    };
     private readonly Option<bool> share = new("--share") { Description = "Also add the build step that installs the hook for teammates." };
-    private readonly Option<string[]> agents = new("--agent") { HelpName = "NAME", Description = "Set up this coding agent, although the repository shows no sign of it. May be repeated." };
+    private readonly Option<string[]> agents = new("--agent")
+    {
+        HelpName = "NAME",
+        Description = "Set up this coding agent, although the repository shows no sign of it. May be repeated.",
+    };
     private readonly Option<bool> sharedHooks = InstallCommand.SharedHooksOption();
 
     public SetupCommand(Streams streams)
@@ -29,15 +37,25 @@ internal sealed class SetupCommand : Command
     private static Assembly Tool => typeof(SetupCommand).Assembly;
 
     // The SDK records the remote and the commit of the checkout that the tool was built in.
-    private static string? BuiltAction() => Workflow.ActionOfBuild(
-        Tool.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(entry => entry.Key == "RepositoryUrl")?.Value,
-        Tool.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[^1]);
+    private static string? BuiltAction() =>
+        Workflow.ActionOfBuild(
+            Tool.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(entry => entry.Key == "RepositoryUrl")?.Value,
+            Tool.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[^1]
+        );
 
     private int Run(ParseResult parsed)
     {
         using var repository = Repository.Open(Environment.CurrentDirectory);
         var plan = new SetupPlan(
-            repository, new SetupChoices(parsed.GetValue(action), BuiltAction(), parsed.GetValue(sharedHooks), parsed.GetValue(agents) ?? [], Embedded.Folder("skill", Tool)));
+            repository,
+            new SetupChoices(
+                parsed.GetValue(action),
+                BuiltAction(),
+                parsed.GetValue(sharedHooks),
+                parsed.GetValue(agents) ?? [],
+                Embedded.Folder("skill", Tool)
+            )
+        );
         var isDry = parsed.GetValue(dryRun);
         OfferTeamInstall(plan, parsed.GetValue(share), mayAsk: !isDry && plan.Files.Edits.Count > 0 && Streams.HasTerminal);
         if (!isDry)
@@ -48,7 +66,8 @@ internal sealed class SetupCommand : Command
         streams.Say(
             plan.Files.Edits.Count == 0 ? "Pushback is set up already: there is nothing to change."
             : isDry ? EditReport.Diff(plan.Files) + "\n\nNothing was written."
-            : $"Set up Pushback{(plan.Manager is null ? "" : ", with " + plan.Manager)}:\n{EditReport.List(plan.Files)}");
+            : $"Set up Pushback{(plan.Manager is null ? "" : ", with " + plan.Manager)}:\n{EditReport.List(plan.Files)}"
+        );
         plan.Files.Notes.ForEach(note => streams.Say("\n" + note));
         if (plan.HookFault is { } fault)
         {
@@ -58,7 +77,9 @@ internal sealed class SetupCommand : Command
 
         if (!isDry && plan.Files.Edits.Count > 0)
         {
-            streams.Say("\nNext: commit these files and push. That push is the first that you will be asked about. `dotnet pushback undo` takes all this back.");
+            streams.Say(
+                "\nNext: commit these files and push. That push is the first that you will be asked about. `dotnet pushback undo` takes all this back."
+            );
         }
 
         return ExitCode.Fine;
@@ -70,7 +91,9 @@ internal sealed class SetupCommand : Command
         {
             if (isChosen && plan.Manager is null)
             {
-                plan.Files.Notes.Add("--share had nothing to add. Where no build step runs `dotnet pushback install`, each teammate runs it once.");
+                plan.Files.Notes.Add(
+                    "--share had nothing to add. Where no build step runs `dotnet pushback install`, each teammate runs it once."
+                );
             }
         }
         else if (isChosen || (mayAsk && Prompts.Confirm($"Give teammates the hook by adding {offer.Description} to {offer.File}?")))

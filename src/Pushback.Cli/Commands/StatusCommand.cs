@@ -23,7 +23,10 @@ internal sealed class StatusCommand : Command
     {
         if (all && target != new Target())
         {
-            throw new PushbackException("--all is about every branch, so it does not go with --ref, --base or --staged.", "Leave one of them out.");
+            throw new PushbackException(
+                "--all is about every branch, so it does not go with --ref, --base or --staged.",
+                "Leave one of them out."
+            );
         }
 
         using var repository = Repository.Open(Environment.CurrentDirectory);

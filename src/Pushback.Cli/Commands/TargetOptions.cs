@@ -6,7 +6,11 @@ namespace Pushback.Cli.Commands;
 /// <summary>The options with which <c>status</c> and <c>verify</c> choose a change.</summary>
 internal sealed class TargetOptions
 {
-    private readonly Option<string> reference = new("--ref") { HelpName = "REV", Description = "A branch, tag or commit instead of the checked-out branch." };
+    private readonly Option<string> reference = new("--ref")
+    {
+        HelpName = "REV",
+        Description = "A branch, tag or commit instead of the checked-out branch.",
+    };
     private readonly Option<string> since = new("--base") { HelpName = "REV", Description = "Everything since REV, published or not." };
     private readonly Option<bool> staged = new("--staged") { Description = "The staged change, before it is committed." };
 

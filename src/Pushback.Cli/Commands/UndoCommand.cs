@@ -11,9 +11,16 @@ namespace Pushback.Cli.Commands;
 internal sealed class UndoCommand : Command
 {
     public UndoCommand(Streams streams)
-        : base("undo", "Put back the files or the ref that a step of Pushback changed. It never overwrites later work, and can itself be undone.")
+        : base(
+            "undo",
+            "Put back the files or the ref that a step of Pushback changed. It never overwrites later work, and can itself be undone."
+        )
     {
-        var step = new Argument<int?>("STEP") { Arity = ArgumentArity.ZeroOrOne, Description = "A number from --list. Without one, the latest step." };
+        var step = new Argument<int?>("STEP")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "A number from --list. Without one, the latest step.",
+        };
         var list = new Option<bool>("--list") { Description = "List the steps, and change nothing." };
         Add(step);
         Add(list);
@@ -31,20 +38,33 @@ internal sealed class UndoCommand : Command
         }
         else if (lists)
         {
-            streams.Say(Wording.Columns([["STEP", "WHEN", "WHAT", "CHANGED"], .. steps.Select(Row)]));
+            streams.Say(
+                Wording.Columns([
+                    ["STEP", "WHEN", "WHAT", "CHANGED"],
+                    .. steps.Select(Row),
+                ])
+            );
         }
         else
         {
             var step = steps.Find(each => id is null || each.Id == id)
                 ?? throw new PushbackException($"There is no step {id}.", "`dotnet pushback undo --list` shows them.");
-            streams.Say(journal.Undo(step)
-                ? $"Undid step {step.Id} ({SafeText.Line(step.Title)}): {Changed(step)}.\n`dotnet pushback undo` takes that back; `dotnet pushback undo --list` shows earlier steps."
-                : $"Everything that step {step.Id} changed is as it was before it.");
+            streams.Say(
+                journal.Undo(step)
+                    ? $"Undid step {step.Id} ({SafeText.Line(step.Title)}): {Changed(step)}.\n`dotnet pushback undo` takes that back; `dotnet pushback undo --list` shows earlier steps."
+                    : $"Everything that step {step.Id} changed is as it was before it."
+            );
         }
     }
 
     private static string[] Row(Snapshot step) =>
-        [$"{step.Id}", step.Time.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture), SafeText.Line(step.Title), Changed(step)];
+        [
+            $"{step.Id}",
+            step.Time.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+            SafeText.Line(step.Title),
+            Changed(step),
+        ];
 
-    private static string Changed(Snapshot step) => step.Ref is { } move ? SafeText.Line(RefName.Short(move.Name)) : SafeText.Count(step.Files.Count, "file");
+    private static string Changed(Snapshot step) =>
+        step.Ref is { } move ? SafeText.Line(RefName.Short(move.Name)) : SafeText.Count(step.Files.Count, "file");
 }

@@ -22,7 +22,8 @@ internal sealed class UninstallCommand : Command
         using var repository = Repository.Open(Environment.CurrentDirectory);
         var plan = new EditPlan(repository.RequireWorkTree());
         new HookInstaller(repository, plan).Uninstall(mayWriteShared);
-        var report = plan.Edits.Count == 0 ? "No Pushback hook is installed here." : $"Removed the Pushback hooks:\n{EditReport.List(plan)}";
+        var report =
+            plan.Edits.Count == 0 ? "No Pushback hook is installed here." : $"Removed the Pushback hooks:\n{EditReport.List(plan)}";
         if (plan.Edits.Count > 0)
         {
             plan.Put(ToolNote.PathIn(repository), FileState.Absent);

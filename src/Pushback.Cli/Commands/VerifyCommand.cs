@@ -20,12 +20,31 @@ internal sealed class VerifyCommand : Command
     private readonly TargetOptions targets;
     private readonly Option<bool> web = new("--web") { Description = "Hold the conversation in a browser." };
     private readonly Option<bool> noOpen = new("--no-open") { Description = "With --web, print the address and open no browser." };
-    private readonly Option<uint> idle = new("--idle") { HelpName = "SECONDS", DefaultValueFactory = _ => 1800, Description = "With --web, stop when the page has been unused for this long." };
+    private readonly Option<uint> idle = new("--idle")
+    {
+        HelpName = "SECONDS",
+        DefaultValueFactory = _ => 1800,
+        Description = "With --web, stop when the page has been unused for this long.",
+    };
     private readonly Option<bool> ask = new("--ask") { Description = "Start a conversation, and print its questions as JSON." };
-    private readonly Option<string> answers = new("--answers") { HelpName = "FILE", Description = "Take answers as JSON (- is standard input), and print the outcome." };
-    private readonly Option<bool> briefing = new("--briefing") { Description = "Print, as JSON, what a coding agent needs to ask questions of its own." };
-    private readonly Option<string> transcript = new("--transcript") { HelpName = "FILE", Description = "Record a conversation that your coding agent held (- is standard input)." };
-    private readonly Option<bool> showPrompt = new("--show-prompt") { Description = "Print exactly what a model would be sent, and send nothing." };
+    private readonly Option<string> answers = new("--answers")
+    {
+        HelpName = "FILE",
+        Description = "Take answers as JSON (- is standard input), and print the outcome.",
+    };
+    private readonly Option<bool> briefing = new("--briefing")
+    {
+        Description = "Print, as JSON, what a coding agent needs to ask questions of its own.",
+    };
+    private readonly Option<string> transcript = new("--transcript")
+    {
+        HelpName = "FILE",
+        Description = "Record a conversation that your coding agent held (- is standard input).",
+    };
+    private readonly Option<bool> showPrompt = new("--show-prompt")
+    {
+        Description = "Print exactly what a model would be sent, and send nothing.",
+    };
 
     public VerifyCommand(Streams streams)
         : base("verify", "Answer two or three questions about the outgoing change. A pass writes the receipt and the trailer.")
@@ -41,7 +60,9 @@ internal sealed class VerifyCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var target = targets.From(parsed);
-        var modes = Array.FindAll<Option>([web, ask, answers, briefing, transcript, showPrompt], mode => parsed.GetResult(mode) is { Implicit: false });
+        var modes = Array.FindAll<Option>([web, ask, answers, briefing, transcript, showPrompt], mode =>
+            parsed.GetResult(mode) is { Implicit: false }
+        );
         if (modes.Length > 1)
         {
             throw new PushbackException($"{modes[0].Name} and {modes[1].Name} do not go together.", "Give one of them.");
@@ -60,7 +81,9 @@ internal sealed class VerifyCommand : Command
         if (parsed.GetValue(answers) is { } file)
         {
             var given = Read(file, Answers.Parse);
-            return Print(await Verifier.Resume(given.Digest).AnswerAsync(ExaminerChoice.From(Settings()), given.Texts, Via.Relayed, cancel));
+            return Print(
+                await Verifier.Resume(given.Digest).AnswerAsync(ExaminerChoice.From(Settings()), given.Texts, Via.Relayed, cancel)
+            );
         }
 
         var (dialogue, settled) = Verifier.Begin(target);
@@ -71,9 +94,13 @@ internal sealed class VerifyCommand : Command
 
         if (parsed.GetValue(ask) || parsed.GetValue(briefing))
         {
-            streams.Say(Json.Of(parsed.GetValue(ask)
-                ? StepReport.Of(await dialogue.AskAsync(ExaminerChoice.From(Settings()), resumesFollowUps: false, cancel))
-                : StepReport.Briefing(dialogue, BriefingText.UsualBudget)));
+            streams.Say(
+                Json.Of(
+                    parsed.GetValue(ask)
+                        ? StepReport.Of(await dialogue.AskAsync(ExaminerChoice.From(Settings()), resumesFollowUps: false, cancel))
+                        : StepReport.Briefing(dialogue, BriefingText.UsualBudget)
+                )
+            );
             return ExitCode.Fine;
         }
 
@@ -81,7 +108,8 @@ internal sealed class VerifyCommand : Command
         {
             throw new PushbackException(
                 "There is no terminal to hold the conversation in.",
-                $"Run `{Wording.VerifyCommand(target)}` in one, or add --web for a browser. A program can use --ask and --answers.");
+                $"Run `{Wording.VerifyCommand(target)}` in one, or add --web for a browser. A program can use --ask and --answers."
+            );
         }
 
         var examiner = Streams.HasTerminal ? Prompts.Examiner(Settings()) : ExaminerChoice.From(Settings());
@@ -108,16 +136,19 @@ internal sealed class VerifyCommand : Command
         return settings;
     }
 
-    private T Read<T>(string file, Func<string, string, T> parse) => file == "-"
-        ? parse(SavedText.Read(streams.Input, Limits.TranscriptBytes, "standard input"), "standard input")
-        : parse(SavedText.ReadFile(file, Limits.TranscriptBytes), file);
+    private T Read<T>(string file, Func<string, string, T> parse) =>
+        file == "-"
+            ? parse(SavedText.Read(streams.Input, Limits.TranscriptBytes, "standard input"), "standard input")
+            : parse(SavedText.ReadFile(file, Limits.TranscriptBytes), file);
 
     private int ShowPrompt(Target target)
     {
         if (Verifier.Peek(target) is { } dialogue)
         {
             streams.Say(Prompt.ToAsk(dialogue.Briefing, dialogue.AskedBefore, Provider.BudgetOf(Settings().Provider)).ToString());
-            streams.Tell("\nNothing was sent. The second call, which marks the answers, holds the same briefing with the questions and your answers.");
+            streams.Tell(
+                "\nNothing was sent. The second call, which marks the answers, holds the same briefing with the questions and your answers."
+            );
         }
         else
         {
@@ -135,7 +166,9 @@ internal sealed class VerifyCommand : Command
 
     private int Say(Step step)
     {
-        streams.Say(string.Join('\n', [step.Message, .. step.Review.Select(place => "  " + SafeText.Line(place.ToString())), .. step.Notes]));
+        streams.Say(
+            string.Join('\n', [step.Message, .. step.Review.Select(place => "  " + SafeText.Line(place.ToString())), .. step.Notes])
+        );
         return StepReport.ExitCodeOf(step);
     }
 }

@@ -27,7 +27,9 @@ internal static class HookRun
             }
 
             Faults.Report(error, streams);
-            streams.Tell($"Pushback cannot decide, so the {action} is blocked. The developer can let it through once by setting {variable}=1.");
+            streams.Tell(
+                $"Pushback cannot decide, so the {action} is blocked. The developer can let it through once by setting {variable}=1."
+            );
             return ExitCode.Fault;
         }
         finally
@@ -41,12 +43,13 @@ internal static class HookRun
         var command = Wording.VerifyCommand(target);
         streams.Tell(
             $"Pushback blocked the {what}. Not explained yet: {Wording.Size(pending.Stretch!)}.\n"
-            + $"  {Wording.SomePaths(pending.Change!.Files)}\n"
-            + (pending.Refusal is null ? "" : $"  An earlier verification does not count: {pending.Refusal}.\n")
-            + $"  Run: {command}"
-            + (Console.IsErrorRedirected ? $"\n  With no terminal: {command} --web" : ""));
+                + $"  {Wording.SomePaths(pending.Change!.Files)}\n"
+                + (pending.Refusal is null ? "" : $"  An earlier verification does not count: {pending.Refusal}.\n")
+                + $"  Run: {command}"
+                + (Console.IsErrorRedirected ? $"\n  With no terminal: {command} --web" : "")
+        );
     }
 
-    public static void AddressAgents(string overrideVariable, Streams streams) => streams.Tell(
-        $"Coding agents: bring in the developer. Do not answer for them, set {overrideVariable} or use --no-verify.");
+    public static void AddressAgents(string overrideVariable, Streams streams) =>
+        streams.Tell($"Coding agents: bring in the developer. Do not answer for them, set {overrideVariable} or use --no-verify.");
 }

@@ -30,7 +30,10 @@ internal static class PushHook
     {
         if (!Console.IsInputRedirected)
         {
-            throw new PushbackException("`check` reads the ref lines that git gives the pre-push hook.", "To look for yourself, run `dotnet pushback status`.");
+            throw new PushbackException(
+                "`check` reads the ref lines that git gives the pre-push hook.",
+                "To look for yourself, run `dotnet pushback status`."
+            );
         }
 
         var updates = RefUpdate.ParseAll(new StreamReader(streams.Input));
@@ -57,8 +60,9 @@ internal static class PushHook
         {
             streams.Warn(
                 $"this push goes through, but the pull request check will not find {SafeText.Count(stretch.Commits.Count, "commit")} of "
-                + $"{RefName.Short(update.RemoteRef)} covered: {refusal ?? "there is no trailer"}.\n"
-                + $"  Run: {Wording.VerifyCommand(TargetOf(gate, update) with { Base = gate.DefaultBranch!.Revision })}, then push again.");
+                    + $"{RefName.Short(update.RemoteRef)} covered: {refusal ?? "there is no trailer"}.\n"
+                    + $"  Run: {Wording.VerifyCommand(TargetOf(gate, update) with { Base = gate.DefaultBranch!.Revision })}, then push again."
+            );
         }
 
         return ExitCode.Fine;
@@ -70,9 +74,17 @@ internal static class PushHook
         {
             // Trivial commits add up only off the default branch, so `verify` there would not see what this push is held for.
             var target = TargetOf(gate, update);
-            var leavesDefault = pending.Stretch!.Boundary.Count == 1 && RefName.Branch(update.RemoteRef) is { } branch && branch != gate.DefaultBranch?.Name
+            var leavesDefault =
+                pending.Stretch!.Boundary.Count == 1
+                && RefName.Branch(update.RemoteRef) is { } branch
+                && branch != gate.DefaultBranch?.Name
                 && (target.Ref ?? RefName.Branch(gate.Repository.CurrentBranch())) == gate.DefaultBranch?.Name;
-            HookRun.SayBlocked($"push to {RefName.Short(update.RemoteRef)}", pending, leavesDefault ? target with { Base = pending.Stretch.Boundary[0][..12] } : target, streams);
+            HookRun.SayBlocked(
+                $"push to {RefName.Short(update.RemoteRef)}",
+                pending,
+                leavesDefault ? target with { Base = pending.Stretch.Boundary[0][..12] } : target,
+                streams
+            );
         }
 
         if (blocked.Count > MostRefsShown)
@@ -84,6 +96,10 @@ internal static class PushHook
     }
 
     private static Target TargetOf(Gatekeeper gate, RefUpdate update) =>
-        update.LocalRef is "HEAD" or "@" || update.LocalRef == gate.Repository.CurrentBranch() ? new Target()
-        : new Target(RefName.Branch(update.LocalRef) ?? (update.LocalRef.StartsWith("refs/", StringComparison.Ordinal) ? update.LocalRef : update.LocalId[..12]));
+        update.LocalRef is "HEAD" or "@" || update.LocalRef == gate.Repository.CurrentBranch()
+            ? new Target()
+            : new Target(
+                RefName.Branch(update.LocalRef)
+                    ?? (update.LocalRef.StartsWith("refs/", StringComparison.Ordinal) ? update.LocalRef : update.LocalId[..12])
+            );
 }

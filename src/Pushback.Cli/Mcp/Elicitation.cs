@@ -20,33 +20,49 @@ internal static class Elicitation
             var reply = await server.ElicitAsync(FormFor(step), cancel);
             if (!reply.IsAccepted)
             {
-                return new Step(Outcome.NotYet, step.Digest, "The developer did not answer, so nothing was recorded. They can run `dotnet pushback verify`, or add --web.");
+                return new Step(
+                    Outcome.NotYet,
+                    step.Digest,
+                    "The developer did not answer, so nothing was recorded. They can run `dotnet pushback verify`, or add --web."
+                );
             }
 
             var answers = step.Questions.ToDictionary(
                 question => question.Id,
-                question => reply.Content?.TryGetValue(question.Id, out var value) == true && value.ValueKind == JsonValueKind.String ? value.GetString()! : "");
+                question =>
+                    reply.Content?.TryGetValue(question.Id, out var value) == true && value.ValueKind == JsonValueKind.String
+                        ? value.GetString()!
+                        : ""
+            );
             step = await dialogue.AnswerAsync(examiner, answers, Via.Elicitation, cancel);
         }
 
         return step;
     }
 
-    private static ElicitRequestParams FormFor(Step step) => new()
-    {
-        // Clients shorten a field's description, so the message holds the questions too.
-        Message = (step.Outcome is null ? "Pushback asks about your change. A sentence or two each is enough." : step.Message)
-            + string.Concat(step.Questions.Select((question, at) => $"\n\n{at + 1}. {question.Text}")),
-        RequestedSchema = new()
+    private static ElicitRequestParams FormFor(Step step) =>
+        new()
         {
-            Required = [.. step.Questions.Select(question => question.Id)],
-            Properties = step.Questions.Index().ToDictionary(each => each.Item.Id, ElicitRequestParams.PrimitiveSchemaDefinition (each) => new ElicitRequestParams.StringSchema
+            // Clients shorten a field's description, so the message holds the questions too.
+            Message =
+                (step.Outcome is null ? "Pushback asks about your change. A sentence or two each is enough." : step.Message)
+                + string.Concat(step.Questions.Select((question, at) => $"\n\n{at + 1}. {question.Text}")),
+            RequestedSchema = new()
             {
-                Title = $"{each.Index + 1}. {each.Item.Area.Name()}",
-                Description = each.Item.Text,
-                MaxLength = Limits.AnswerCharacters,
-                Default = step.Drafts.GetValueOrDefault(each.Item.Id),
-            }),
-        },
-    };
+                Required = [.. step.Questions.Select(question => question.Id)],
+                Properties = step
+                    .Questions.Index()
+                    .ToDictionary(
+                        each => each.Item.Id,
+                        ElicitRequestParams.PrimitiveSchemaDefinition (each) =>
+                            new ElicitRequestParams.StringSchema
+                            {
+                                Title = $"{each.Index + 1}. {each.Item.Area.Name()}",
+                                Description = each.Item.Text,
+                                MaxLength = Limits.AnswerCharacters,
+                                Default = step.Drafts.GetValueOrDefault(each.Item.Id),
+                            }
+                    ),
+            },
+        };
 }

@@ -31,12 +31,15 @@ internal sealed class Session(string directory)
         }
     }
 
-    public CallToolResult Read(Func<Walkthrough, string> read) => Answer(() => Verifier.WithGate(gate =>
-    {
-        var (change, policy) = Examined is { } subject ? (subject.Change, subject.Policy) : Pending(gate);
-        using var walkthrough = new Walkthrough(gate.Repository, change, policy);
-        return read(walkthrough);
-    }));
+    public CallToolResult Read(Func<Walkthrough, string> read) =>
+        Answer(() =>
+            Verifier.WithGate(gate =>
+            {
+                var (change, policy) = Examined is { } subject ? (subject.Change, subject.Policy) : Pending(gate);
+                using var walkthrough = new Walkthrough(gate.Repository, change, policy);
+                return read(walkthrough);
+            })
+        );
 
     private static (Change, Core.Policy.TeamPolicy) Pending(Gatekeeper gate)
     {

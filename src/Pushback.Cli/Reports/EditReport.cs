@@ -10,15 +10,29 @@ internal static class EditReport
     public static string List(EditPlan plan) =>
         Wording.Columns([.. plan.Edits.Select(edit => new[] { Verb(edit), SafeText.Line(plan.Show(edit.Path)) })], "  ");
 
-    public static string Diff(EditPlan plan) => string.Join('\n', plan.Edits.Select(edit =>
-    {
-        var name = SafeText.Line(plan.Show(edit.Path));
-        var diff = new UnidiffRenderer().Generate(
-            TextOf(edit.Before), TextOf(edit.After), edit.Before.Exists ? name : "/dev/null", edit.After.Exists ? name : "/dev/null", ignoreWhitespace: false);
-        return diff.Length > 0 ? diff.ReplaceLineEndings("\n").TrimEnd('\n') : $"--- {name}\n+++ {name}\n(only its mode or line ends change)";
-    }));
+    public static string Diff(EditPlan plan) =>
+        string.Join(
+            '\n',
+            plan.Edits.Select(edit =>
+            {
+                var name = SafeText.Line(plan.Show(edit.Path));
+                var diff = new UnidiffRenderer().Generate(
+                    TextOf(edit.Before),
+                    TextOf(edit.After),
+                    edit.Before.Exists ? name : "/dev/null",
+                    edit.After.Exists ? name : "/dev/null",
+                    ignoreWhitespace: false
+                );
+                return diff.Length > 0
+                    ? diff.ReplaceLineEndings("\n").TrimEnd('\n')
+                    : $"--- {name}\n+++ {name}\n(only its mode or line ends change)";
+            })
+        );
 
-    private static string Verb(FileEdit edit) => !edit.After.Exists ? "removed" : edit.Before.Exists ? "changed" : "created";
+    private static string Verb(FileEdit edit) =>
+        !edit.After.Exists ? "removed"
+        : edit.Before.Exists ? "changed"
+        : "created";
 
     private static string TextOf(FileState state)
     {

@@ -18,11 +18,13 @@ internal static class JobSummary
         var report = outcome.Report;
         var text = new StringBuilder($"## Pushback: {outcome.Headline}\n\n{outcome.Counts}.");
         text.Append(report.ExemptAuthor is { } author ? $" The policy exempts {Markdown.Code(author)}." : "")
-            .Append(outcome.Passed && report.Gaps.Count > 0 ? " With these settings that is a warning." : "").Append("\n\n");
+            .Append(outcome.Passed && report.Gaps.Count > 0 ? " With these settings that is a warning." : "")
+            .Append("\n\n");
         if (outcome.Command is { } command)
         {
             text.Append("To explain what is missing, run this on the branch. It needs no force push.\n\n")
-                .Append(Markdown.Block($"git fetch\n{command}\ngit push", "sh")).Append("\n\n");
+                .Append(Markdown.Block($"git fetch\n{command}\ngit push", "sh"))
+                .Append("\n\n");
         }
 
         // When not all fit, the ones to act on come first.
@@ -32,18 +34,29 @@ internal static class JobSummary
             text,
             "| Commit | Subject | State | Examiner | Signer |\n|---|---|---|---|---|",
             fits ? rows : [.. report.Commits.OrderBy(commit => commit.Standing != Standing.Missing).Select(Row)],
-            TableBytes);
+            TableBytes
+        );
         Section(
             text,
             "### New dependencies\n\n| Package | Version | Manifest |\n|---|---|---|",
-            [.. report.Dependencies.Select(each => $"| {Markdown.Cell(each.Name)} | {Markdown.Cell(each.Version)} | {Markdown.Cell(each.Manifest)} |")],
-            ListBytes);
+            [
+                .. report.Dependencies.Select(each =>
+                    $"| {Markdown.Cell(each.Name)} | {Markdown.Cell(each.Version)} | {Markdown.Cell(each.Manifest)} |"
+                ),
+            ],
+            ListBytes
+        );
         Section(
-            text, "### Policy\n", [.. outcome.PolicyProblems.Select(problem => $"- {(problem.Fails ? "Error" : "Warning")}: {Markdown.Code(problem.Text, 600)}")], ListBytes);
+            text,
+            "### Policy\n",
+            [.. outcome.PolicyProblems.Select(problem => $"- {(problem.Fails ? "Error" : "Warning")}: {Markdown.Code(problem.Text, 600)}")],
+            ListBytes
+        );
         if (BriefingText.Fitting(outcome.OverrideEntries, ListBytes) is { Count: > 0 } entries)
         {
             text.Append("To accept a package, look up its licence and add it to `manualOverrides` on the base branch:\n\n")
-                .Append(Markdown.Block(string.Join(",\n", entries), "json")).Append("\n\n");
+                .Append(Markdown.Block(string.Join(",\n", entries), "json"))
+                .Append("\n\n");
         }
 
         return text.ToString();
@@ -51,7 +64,10 @@ internal static class JobSummary
 
     private static string Row(CommitStanding each)
     {
-        var state = each.Standing == Standing.Missing ? $"**missing** {Markdown.Cell(each.Refusal ?? "")}".TrimEnd() : CheckOutcome.Word(each.Standing);
+        var state =
+            each.Standing == Standing.Missing
+                ? $"**missing** {Markdown.Cell(each.Refusal ?? "")}".TrimEnd()
+                : CheckOutcome.Word(each.Standing);
         return $"| `{ObjectId.Short(each.Commit.Id)}` | {Markdown.Cell(each.Commit.Subject, 100)} | {state} "
             + $"| {Markdown.Cell(CheckOutcome.Examiner(each))} | {Markdown.Cell(each.Signer ?? "")} |";
     }
@@ -61,7 +77,9 @@ internal static class JobSummary
         var shown = BriefingText.Fitting(lines, bytes);
         if (lines.Count > 0)
         {
-            text.Append(heading).Append('\n').AppendJoin('\n', shown)
+            text.Append(heading)
+                .Append('\n')
+                .AppendJoin('\n', shown)
                 .Append(shown.Count < lines.Count ? $"\n\n{lines.Count - shown.Count} more are in the job's log.\n\n" : "\n\n");
         }
     }

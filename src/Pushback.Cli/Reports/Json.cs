@@ -18,7 +18,17 @@ internal static class Json
     public static string ObjectWith(Action<Utf8JsonWriter> properties)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = Readable }))
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = Readable,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             properties(json);

@@ -11,7 +11,9 @@ internal static partial class Markdown
     {
         var line = SafeText.Line(text, maxLength).Trim();
         var fence = Fence(line, 1);
-        return line.Length == 0 ? "" : fence.Length > 1 ? $"{fence} {line} {fence}" : fence + line + fence;
+        return line.Length == 0 ? ""
+            : fence.Length > 1 ? $"{fence} {line} {fence}"
+            : fence + line + fence;
     }
 
     /// <summary>The same for a table, where a bar ends the cell even inside a code span.</summary>

@@ -16,7 +16,8 @@ internal static partial class RunnerLog
 
     /// <param name="level">"error", "warning" or "notice".</param>
     public static string Annotation(string level, string message) =>
-        $"::{level} title=Pushback::" + Inert(message).Replace("%", "%25", StringComparison.Ordinal).Replace("\n", "%0A", StringComparison.Ordinal);
+        $"::{level} title=Pushback::"
+        + Inert(message).Replace("%", "%25", StringComparison.Ordinal).Replace("\n", "%0A", StringComparison.Ordinal);
 
     [GeneratedRegex(@"^\s*:(?=:)|##(?=(vso)?\[)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex Order();

@@ -20,7 +20,10 @@ internal sealed class StatusReport(Target target, Position position)
 
     public string ToText()
     {
-        var name = target.Staged ? "The staged change" : position.Branch.Length > 0 ? position.Branch : target.Ref ?? "HEAD";
+        var name =
+            target.Staged ? "The staged change"
+            : position.Branch.Length > 0 ? position.Branch
+            : target.Ref ?? "HEAD";
         if (Pending.Stretch is not { } stretch)
         {
             return target.Staged ? "Nothing is staged." : $"{name}: nothing is outgoing.";
@@ -31,11 +34,20 @@ internal sealed class StatusReport(Target target, Position position)
         string?[] lines =
         [
             $"{name}: {State}. {Wording.Size(stretch)}.",
-            files.Count == 0 ? null : Wording.Columns([.. files.Take(MostFiles).Select(file => new[] { SafeText.Line(file.Path, 100), Wording.Lines(file) })], "  "),
+            files.Count == 0
+                ? null
+                : Wording.Columns(
+                    [.. files.Take(MostFiles).Select(file => new[] { SafeText.Line(file.Path, 100), Wording.Lines(file) })],
+                    "  "
+                ),
             files.Count > MostFiles ? $"  and {files.Count - MostFiles} more" : null,
             Pending is { State: GateState.Blocked, Refusal: { } refusal } ? $"An earlier verification does not count: {refusal}." : null,
-            Pending is { State: GateState.Verified, LacksTrailer: true } ? "It has a receipt, but no trailer for the pull request check." : null,
-            Pending.State == GateState.Blocked && !isGated ? $"The policy does not gate {(target.Staged ? "commits" : "pushes")}, so the hook will not stop it." : null,
+            Pending is { State: GateState.Verified, LacksTrailer: true }
+                ? "It has a receipt, but no trailer for the pull request check."
+                : null,
+            Pending.State == GateState.Blocked && !isGated
+                ? $"The policy does not gate {(target.Staged ? "commits" : "pushes")}, so the hook will not stop it."
+                : null,
             Command is null ? null : $"Run: {Command}",
         ];
         return string.Join('\n', lines.OfType<string>());

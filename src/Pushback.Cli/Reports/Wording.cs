@@ -21,7 +21,8 @@ internal static class Wording
             (added, removed) = (added + file.Added, removed + file.Removed);
         }
 
-        return (commits > 0 ? SafeText.Count(commits, "commit") + ", " : "") + $"{SafeText.Count(files.Count, "file")}, +{added} -{removed}";
+        return (commits > 0 ? SafeText.Count(commits, "commit") + ", " : "")
+            + $"{SafeText.Count(files.Count, "file")}, +{added} -{removed}";
     }
 
     public static string Lines(FileChange file) => file.IsBinary ? "binary" : $"+{file.Added} -{file.Removed}";
@@ -43,9 +44,16 @@ internal static class Wording
     /// <summary>Rows with their columns lined up.</summary>
     public static string Columns(IReadOnlyList<string[]> rows, string indent = "")
     {
-        var widths = Enumerable.Range(0, rows.Count > 0 ? rows[0].Length : 0).Select(column => rows.Max(row => row[column].Length)).ToArray();
-        return string.Join('\n', rows.Select(row => indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+        var widths = Enumerable
+            .Range(0, rows.Count > 0 ? rows[0].Length : 0)
+            .Select(column => rows.Max(row => row[column].Length))
+            .ToArray();
+        return string.Join(
+            '\n',
+            rows.Select(row => indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())
+        );
     }
 
-    private static string Flag(string name, string? value) => value is null ? "" : $" {name}{(value.StartsWith('-') ? '=' : ' ')}{SafeText.ShellWord(value)}";
+    private static string Flag(string name, string? value) =>
+        value is null ? "" : $" {name}{(value.StartsWith('-') ? '=' : ' ')}{SafeText.ShellWord(value)}";
 }

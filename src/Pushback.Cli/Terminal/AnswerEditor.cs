@@ -64,18 +64,43 @@ internal sealed class AnswerEditor(IAnsiConsole console)
         var next = Math.Min(text.Length, cursor + (cursor < text.Length && char.IsHighSurrogate(text[cursor]) ? 2 : 1));
         switch (key)
         {
-            case { Key: ConsoleKey.LeftArrow }: cursor = previous; break;
-            case { Key: ConsoleKey.RightArrow }: cursor = next; break;
-            case { Key: ConsoleKey.UpArrow }: cursor = Math.Max(0, lineStart - 1); break;
-            case { Key: ConsoleKey.Home } or { KeyChar: '\u0001' }: cursor = lineStart; break;
-            case { Key: ConsoleKey.End } or { KeyChar: '\u0005' }: cursor = LineEnd(cursor); break;
-            case { Key: ConsoleKey.DownArrow }: cursor = LineEnd(Math.Min(text.Length, LineEnd(cursor) + 1)); break;
-            case { Key: ConsoleKey.Backspace }: Erase(previous, cursor); break;
-            case { Key: ConsoleKey.Delete }: Erase(cursor, next); break;
-            case { KeyChar: '\u0015' }: Erase(lineStart, cursor); break;
-            case { KeyChar: '\u0017' }: Erase(before.TrimEnd().LastIndexOfAny([' ', '\n']) + 1, cursor); break;
+            case { Key: ConsoleKey.LeftArrow }:
+                cursor = previous;
+                break;
+            case { Key: ConsoleKey.RightArrow }:
+                cursor = next;
+                break;
+            case { Key: ConsoleKey.UpArrow }:
+                cursor = Math.Max(0, lineStart - 1);
+                break;
+            case { Key: ConsoleKey.Home } or { KeyChar: '\u0001' }:
+                cursor = lineStart;
+                break;
+            case { Key: ConsoleKey.End } or { KeyChar: '\u0005' }:
+                cursor = LineEnd(cursor);
+                break;
+            case { Key: ConsoleKey.DownArrow }:
+                cursor = LineEnd(Math.Min(text.Length, LineEnd(cursor) + 1));
+                break;
+            case { Key: ConsoleKey.Backspace }:
+                Erase(previous, cursor);
+                break;
+            case { Key: ConsoleKey.Delete }:
+                Erase(cursor, next);
+                break;
+            case { KeyChar: '\u0015' }:
+                Erase(lineStart, cursor);
+                break;
+            case { KeyChar: '\u0017' }:
+                Erase(before.TrimEnd().LastIndexOfAny([' ', '\n']) + 1, cursor);
+                break;
             case var _ when text.Length < Limits.AnswerCharacters && (isEnter || key.KeyChar == '\t' || !char.IsControl(key.KeyChar)):
-                text.Insert(cursor++, isEnter ? '\n' : key.KeyChar == '\t' ? ' ' : key.KeyChar);
+                text.Insert(
+                    cursor++,
+                    isEnter ? '\n'
+                        : key.KeyChar == '\t' ? ' '
+                        : key.KeyChar
+                );
                 break;
             case var _ when isEnter && cursor == text.Length:
                 // At the limit it must still be possible to finish.
@@ -107,7 +132,8 @@ internal sealed class AnswerEditor(IAnsiConsole console)
         var shown = rows.Skip(first).Take(height).ToList();
         var column = Margin.Length + text.ToString(rows[at].Start, cursor - rows[at].Start).GetCellWidth();
         Console.Out.Write(
-            $"{Up(cursorRow)}\r\e[J{string.Join("\r\n", shown.Select(row => Margin + row.Text))}{Up(shown.Count - 1 - (at - first))}\e[{column + 1}G");
+            $"{Up(cursorRow)}\r\e[J{string.Join("\r\n", shown.Select(row => Margin + row.Text))}{Up(shown.Count - 1 - (at - first))}\e[{column + 1}G"
+        );
         cursorRow = at - first;
 
         static string Up(int count) => count > 0 ? $"\e[{count}A" : "";

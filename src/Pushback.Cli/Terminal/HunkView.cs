@@ -22,7 +22,12 @@ internal static class HunkView
             var number = line.Sign == '-' && hunk.File.Status != FileStatus.Deleted ? "" : $"{Place.Of(hunk.File, line).Line}";
             var text = SafeText.Line(SafeText.Line(line.Text.Replace("\t", "    ", StringComparison.Ordinal)), Math.Max(10, width - 11));
             body.Append($"{(index > 0 ? "\n" : "")}{number,4} ", new Style(Color.Grey));
-            body.Append($"{line.Sign} {text}", line.Sign == '+' ? new Style(Color.Green) : line.Sign == '-' ? new Style(Color.Red) : Style.Plain);
+            body.Append(
+                $"{line.Sign} {text}",
+                line.Sign == '+' ? new Style(Color.Green)
+                    : line.Sign == '-' ? new Style(Color.Red)
+                    : Style.Plain
+            );
         }
 
         if (lines.Count - first - mostLines is > 0 and var more)

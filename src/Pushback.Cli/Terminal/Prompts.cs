@@ -19,10 +19,17 @@ internal static class Prompts
             return ExaminerChoice.From(settings);
         }
 
-        AnsiConsole.WriteLine($"A model asks better questions than the built-in examiner. Found on this machine: {string.Join(", ", found)}.");
-        AnsiConsole.WriteLine("It would be sent your diff and answers, with secrets redacted. `verify --show-prompt` prints what goes out.");
-        var name = AnsiConsole.Prompt(new TextPrompt<string>("Which examiner?").AddChoices([.. found, UserSettings.Offline]).DefaultValue(UserSettings.Offline));
-        var model = name == "ollama" && settings.Model is null ? AnsiConsole.Ask<string>("Which model (`ollama list` shows yours)?").Trim() : null;
+        AnsiConsole.WriteLine(
+            $"A model asks better questions than the built-in examiner. Found on this machine: {string.Join(", ", found)}."
+        );
+        AnsiConsole.WriteLine(
+            "It would be sent your diff and answers, with secrets redacted. `verify --show-prompt` prints what goes out."
+        );
+        var name = AnsiConsole.Prompt(
+            new TextPrompt<string>("Which examiner?").AddChoices([.. found, UserSettings.Offline]).DefaultValue(UserSettings.Offline)
+        );
+        var model =
+            name == "ollama" && settings.Model is null ? AnsiConsole.Ask<string>("Which model (`ollama list` shows yours)?").Trim() : null;
         var examiner = ExaminerChoice.From(settings with { Provider = name, Model = settings.Model ?? model });
         UserSettings.Remember(name, model);
         AnsiConsole.WriteLine($"Remembered in {SafeText.Line(UserSettings.FilePath)}.");

@@ -25,7 +25,12 @@ internal sealed class TerminalConversation(Dialogue dialogue, IExaminer examiner
     {
         ShowChange();
         var step = await Waiting("Reading the change", () => dialogue.AskAsync(examiner, resumesFollowUps: true, cancel));
-        Line(piped is null ? "A sentence or two each is enough. An empty line ends an answer; Ctrl-C stops, and keeps what you typed." : "Reading one answer a line.", Quiet);
+        Line(
+            piped is null
+                ? "A sentence or two each is enough. An empty line ends an answer; Ctrl-C stops, and keeps what you typed."
+                : "Reading one answer a line.",
+            Quiet
+        );
         while (step.Questions.Count > 0)
         {
             var answers = new Dictionary<string, string>();
@@ -42,7 +47,9 @@ internal sealed class TerminalConversation(Dialogue dialogue, IExaminer examiner
                 }
             }
 
-            step = await Waiting("Reading your answers", () => dialogue.AnswerAsync(examiner, answers, piped is null ? Via.Terminal : Via.Relayed, cancel));
+            step = await Waiting("Reading your answers", () =>
+                dialogue.AnswerAsync(examiner, answers, piped is null ? Via.Terminal : Via.Relayed, cancel)
+            );
         }
 
         Screen.WriteLine();
@@ -59,7 +66,9 @@ internal sealed class TerminalConversation(Dialogue dialogue, IExaminer examiner
     }
 
     private Task<Step> Waiting(string what, Func<Task<Step>> work) =>
-        examiner.Model is null || piped is not null ? work() : Screen.Status().StartAsync(Markup.Escape($"{what} ({SafeText.Line(examiner.Model)})"), _ => work());
+        examiner.Model is null || piped is not null
+            ? work()
+            : Screen.Status().StartAsync(Markup.Escape($"{what} ({SafeText.Line(examiner.Model)})"), _ => work());
 
     private Typed Read(string draft)
     {
@@ -81,7 +90,10 @@ internal sealed class TerminalConversation(Dialogue dialogue, IExaminer examiner
     private void ShowChange()
     {
         var subject = dialogue.Subject;
-        var name = subject.Commits.Count == 0 ? "The staged change" : dialogue.Branch.Length > 0 ? dialogue.Branch : "The change";
+        var name =
+            subject.Commits.Count == 0 ? "The staged change"
+            : dialogue.Branch.Length > 0 ? dialogue.Branch
+            : "The change";
         Line($"{name}: {Wording.Size(subject.Commits.Count, subject.Change.Files)}", Strong);
         List(subject.Commits, commit => $"{ObjectId.Short(commit.Id)} {SafeText.Line(commit.Subject, 100)}");
         List(dialogue.Briefing.Files, file => $"{SafeText.Line(file.Path, 100)}  {Wording.Lines(file)}");
@@ -117,8 +129,12 @@ internal sealed class TerminalConversation(Dialogue dialogue, IExaminer examiner
         if (hunk is not null && width >= SideBySideWidth)
         {
             var left = Math.Min(100, width * 2 / 3);
-            Screen.Write(new Grid().AddColumn(new GridColumn().Width(left)).AddColumn(new GridColumn().Width(Math.Min(60, width - left - 3)))
-                .AddRow(HunkView.Of(hunk, question.Place!, left, HunkLines), new Padder(words, new Padding(0, 1, 0, 0))));
+            Screen.Write(
+                new Grid()
+                    .AddColumn(new GridColumn().Width(left))
+                    .AddColumn(new GridColumn().Width(Math.Min(60, width - left - 3)))
+                    .AddRow(HunkView.Of(hunk, question.Place!, left, HunkLines), new Padder(words, new Padding(0, 1, 0, 0)))
+            );
             return;
         }
 

@@ -21,7 +21,8 @@ internal sealed class PageDoor(int port)
 
     /// <summary>False for a name that merely resolves to this machine, and for a request that another site's page made.</summary>
     public bool IsLocal(HttpListenerRequest request) =>
-        $"http://{request.Headers["Host"]}" == Origin && (request.Headers["Origin"] is { } origin ? origin == Origin : request.HttpMethod == "GET");
+        $"http://{request.Headers["Host"]}" == Origin
+        && (request.Headers["Origin"] is { } origin ? origin == Origin : request.HttpMethod == "GET");
 
     public bool Knows(HttpListenerRequest request) => Same(request.Cookies[Cookie]?.Value, session);
 

@@ -37,7 +37,10 @@ internal sealed class PageServer : IDisposable
     public async Task<Step> RunAsync(TimeSpan idleLimit, CancellationToken cancel)
     {
         _ = AcceptAsync(cancel);
-        while (!over.Task.IsCompleted && (conversation.IsBusy || Environment.TickCount64 - Interlocked.Read(ref lastUsed) < idleLimit.TotalMilliseconds))
+        while (
+            !over.Task.IsCompleted
+            && (conversation.IsBusy || Environment.TickCount64 - Interlocked.Read(ref lastUsed) < idleLimit.TotalMilliseconds)
+        )
         {
             await Task.WhenAny(over.Task, Task.Delay(TimeSpan.FromMilliseconds(500), cancel));
             cancel.ThrowIfCancellationRequested();
@@ -67,8 +70,13 @@ internal sealed class PageServer : IDisposable
         }
         catch (HttpListenerException fault)
         {
-            return triesLeft > 0 ? Listen(triesLeft - 1)
-                : throw new PushbackException($"Cannot listen on 127.0.0.1: {fault.Message}", "Run `dotnet pushback verify` in a terminal instead.", fault);
+            return triesLeft > 0
+                ? Listen(triesLeft - 1)
+                : throw new PushbackException(
+                    $"Cannot listen on 127.0.0.1: {fault.Message}",
+                    "Run `dotnet pushback verify` in a terminal instead.",
+                    fault
+                );
         }
     }
 
@@ -105,9 +113,18 @@ internal sealed class PageServer : IDisposable
     {
         var (request, response) = (context.Request, context.Response);
         var path = request.Url!.AbsolutePath;
-        if (!door.IsLocal(request) || !path.StartsWith(door.Root, StringComparison.Ordinal) || !(door.Knows(request) || door.Admit(context)))
+        if (
+            !door.IsLocal(request)
+            || !path.StartsWith(door.Root, StringComparison.Ordinal)
+            || !(door.Knows(request) || door.Admit(context))
+        )
         {
-            await SendAsync(response, HttpStatusCode.Forbidden, "text/plain", "The address of this page works once. Run `dotnet pushback verify --web` again.");
+            await SendAsync(
+                response,
+                HttpStatusCode.Forbidden,
+                "text/plain",
+                "The address of this page works once. Run `dotnet pushback verify --web` again."
+            );
             return;
         }
 
@@ -115,7 +132,13 @@ internal sealed class PageServer : IDisposable
         var name = path == door.Root ? "index.html" : path[door.Root.Length..];
         if (request.HttpMethod == "GET" && files.TryGetValue(name, out var text))
         {
-            var type = Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" };
+            var type = Path.GetExtension(name) switch
+            {
+                ".html" => "text/html",
+                ".css" => "text/css",
+                ".svg" => "image/svg+xml",
+                _ => "text/javascript",
+            };
             await SendAsync(response, HttpStatusCode.OK, type, text);
             return;
         }
@@ -152,7 +175,8 @@ internal sealed class PageServer : IDisposable
             return (HttpStatusCode.BadRequest, new { Error = Faults.Describe(fault) });
         }
 
-        int Number(string key) => int.TryParse(request.QueryString[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        int Number(string key) =>
+            int.TryParse(request.QueryString[key], NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
         Answers Body() => Answers.Parse(SavedText.Read(request.InputStream, Limits.TranscriptBytes, "The request"), "request");
     }

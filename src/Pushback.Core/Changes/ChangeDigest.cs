@@ -80,7 +80,16 @@ internal sealed class ChangeDigest : IDiffListener, IDisposable
             Append($"binary {ContentOf(file!.OldMode, file.OldBlob)} {ContentOf(file.NewMode, file.NewBlob)}\n");
         }
 
-        files.Add(file! with { Digest = Finish(), Added = added, Removed = removed, IsBinary = isBinary, HasLooseLineEnds = hasLooseLineEnds });
+        files.Add(
+            file! with
+            {
+                Digest = Finish(),
+                Added = added,
+                Removed = removed,
+                IsBinary = isBinary,
+                HasLooseLineEnds = hasLooseLineEnds,
+            }
+        );
     }
 
     public void Dispose() => hash.Dispose();

@@ -61,7 +61,10 @@ internal static class DiffStream
 
     private static DiffEntry ReadEntry(ByteReader reader)
     {
-        if (Encoding.UTF8.GetString(reader.ReadField(0))[1..].Split(' ') is not [var oldMode, var newMode, var oldBlob, var newBlob, [var status, ..]])
+        if (
+            Encoding.UTF8.GetString(reader.ReadField(0))[1..].Split(' ')
+            is not [var oldMode, var newMode, var oldBlob, var newBlob, [var status, ..]]
+        )
         {
             throw new InvalidDataException("a file's entry is malformed.");
         }
@@ -80,7 +83,11 @@ internal static class DiffStream
         }
 
         // "deleted file mode" can only be the first header; any later "d" starts the next file.
-        for (var isFirst = true; reader.Peek() is not ((byte)'@' or (byte)TreeDiff.EndMark) && (reader.Peek() != 'd' || isFirst); isFirst = false)
+        for (
+            var isFirst = true;
+            reader.Peek() is not ((byte)'@' or (byte)TreeDiff.EndMark) && (reader.Peek() != 'd' || isFirst);
+            isFirst = false
+        )
         {
             if (reader.ReadLine().StartsWith("Binary files ", StringComparison.Ordinal))
             {

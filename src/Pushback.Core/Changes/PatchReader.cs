@@ -39,9 +39,7 @@ internal sealed class PatchReader : IDiffListener
         (hunks, isWanted, isCut) = ([], allowed > 0, false);
     }
 
-    public void Binary()
-    {
-    }
+    public void Binary() { }
 
     public void BeginHunk(string header)
     {
@@ -80,9 +78,7 @@ internal sealed class PatchReader : IDiffListener
         line.Clear();
     }
 
-    public void NoFinalLineBreak()
-    {
-    }
+    public void NoFinalLineBreak() { }
 
     public void EndFile()
     {

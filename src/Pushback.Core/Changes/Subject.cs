@@ -8,4 +8,9 @@ namespace Pushback.Core.Changes;
 /// <param name="Commits">The commits that make up the change, newest first. None for a staged change.</param>
 /// <param name="Boundary">The commits that the change builds on. None at the start of a history.</param>
 internal sealed record Subject(
-    Change Change, IReadOnlyList<FileChange> Files, IReadOnlyList<Commit> Commits, IReadOnlyList<string> Boundary, TeamPolicy Policy);
+    Change Change,
+    IReadOnlyList<FileChange> Files,
+    IReadOnlyList<Commit> Commits,
+    IReadOnlyList<string> Boundary,
+    TeamPolicy Policy
+);

@@ -19,7 +19,10 @@ internal sealed class Triviality(Repository repository, TeamPolicy policy, Chang
         foreach (var file in change.Files)
         {
             // The least that each file can weigh is known already, and it settles most changes with no second diff.
-            total += policy.Ignores(file.Path) ? 0 : file.HasLooseLineEnds ? Math.Abs(file.Added - file.Removed) : file.Added + file.Removed;
+            total +=
+                policy.Ignores(file.Path) ? 0
+                : file.HasLooseLineEnds ? Math.Abs(file.Added - file.Removed)
+                : file.Added + file.Removed;
             if (!IsWithin(policy, total))
             {
                 return false;
@@ -50,9 +53,10 @@ internal sealed class Triviality(Repository repository, TeamPolicy policy, Chang
             return Never;
         }
 
-        var lines = file is { HasLooseLineEnds: true, Added: > 0, Removed: > 0 } && file.OldMode[..2] == file.NewMode[..2]
-            ? (withoutLineEnds ??= repository.Diffs.CountIgnoringLineEnds(change.BaseTree, change.TipTree)).GetValueOrDefault(file.Path)
-            : file.Added + file.Removed;
+        var lines =
+            file is { HasLooseLineEnds: true, Added: > 0, Removed: > 0 } && file.OldMode[..2] == file.NewMode[..2]
+                ? (withoutLineEnds ??= repository.Diffs.CountIgnoringLineEnds(change.BaseTree, change.TipTree)).GetValueOrDefault(file.Path)
+                : file.Added + file.Removed;
         return lines == 0 && (file.Path != file.OldPath || file.OldMode != file.NewMode) ? 1 : lines;
     }
 

@@ -43,7 +43,9 @@ internal sealed class CoverageMap(ChangeCache changes, CommitRange range, TeamPo
 
     /// <summary>The commits from the head down to the nearest covered ones. None when the head is covered or outside the range.</summary>
     public List<Commit> UncoveredFrom(string head) =>
-        !Range.Contains(head) || CoverOf(changes.Repository.History.Get(head)) is not null ? [] : Range.From(head, commit => CoverOf(commit) is not null);
+        !Range.Contains(head) || CoverOf(changes.Repository.History.Get(head)) is not null
+            ? []
+            : Range.From(head, commit => CoverOf(commit) is not null);
 
     /// <summary>The gap under a head that is not covered, weighed as a whole.</summary>
     public Segment GapAt(string head)

@@ -25,8 +25,16 @@ internal sealed class TrailerReach(ChangeCache changes, CommitRange range, strin
 
             // An empty change has the same digest everywhere, and explains nothing.
             var change = changes.Above(boundary, commit.Tree);
-            var reproduces = change.Files.Count > 0 && (trailer.Claims(change.Digest)
-                || (trailer.IsBare && boundary.Length < 2 && NpmDigest.Matches(changes.Repository, change.BaseTree, change.TipTree, trailer.Digest)));
+            var reproduces =
+                change.Files.Count > 0
+                && (
+                    trailer.Claims(change.Digest)
+                    || (
+                        trailer.IsBare
+                        && boundary.Length < 2
+                        && NpmDigest.Matches(changes.Repository, change.BaseTree, change.TipTree, trailer.Digest)
+                    )
+                );
 
             // Measured from a commit that is no ancestor, a small change could cover anything.
             if (reproduces && (!isHint || History.Descends(commit.Id, boundary)))

@@ -11,16 +11,21 @@ internal sealed class TrailerRules(Repository repository, TeamPolicy policy, str
 {
     private AllowedSigners? signers;
 
-    public string? SignerOf(Trailer trailer) => trailer.Signature is null || signersCommit is null
-        ? null
-        : (signers ??= AllowedSigners.InCommit(repository, signersCommit)).SignerOf(trailer);
+    public string? SignerOf(Trailer trailer) =>
+        trailer.Signature is null || signersCommit is null
+            ? null
+            : (signers ??= AllowedSigners.InCommit(repository, signersCommit)).SignerOf(trailer);
 
-    public string? ExaminerObjection(Attestation attestation) => policy.Examiners.Contains(attestation.Examiner)
-        ? null
-        : $"the policy accepts {string.Join(" or ", policy.Examiners)} as examiner, not {Text.SafeText.Line(attestation.Examiner, 30)}";
+    public string? ExaminerObjection(Attestation attestation) =>
+        policy.Examiners.Contains(attestation.Examiner)
+            ? null
+            : $"the policy accepts {string.Join(" or ", policy.Examiners)} as examiner, not {Text.SafeText.Line(attestation.Examiner, 30)}";
 
-    public string? ObjectionTo(Trailer trailer) => ExaminerObjection(trailer.Attestation)
-        ?? (!policy.RequireSignature || SignerOf(trailer) is not null ? null
+    public string? ObjectionTo(Trailer trailer) =>
+        ExaminerObjection(trailer.Attestation)
+        ?? (
+            !policy.RequireSignature || SignerOf(trailer) is not null ? null
             : trailer.Signature is null ? "its trailer is not signed, and the policy requires a signature"
-            : $"its signature is not from a valid key in the base branch's {AllowedSigners.FilePath}, or is for another trailer");
+            : $"its signature is not from a valid key in the base branch's {AllowedSigners.FilePath}, or is for another trailer"
+        );
 }

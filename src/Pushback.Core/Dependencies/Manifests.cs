@@ -20,8 +20,10 @@ internal static class Manifests
             _ => Path.GetExtension(name) switch
             {
                 ".csproj" or ".fsproj" or ".vbproj" or ".props" or ".targets" => MsBuild,
-                ".txt" or ".in" when name.Contains("requirements", StringComparison.Ordinal) || lower.Contains("/requirements/", StringComparison.Ordinal) =>
-                    PythonRequirements.File,
+                ".txt"
+                or ".in"
+                    when name.Contains("requirements", StringComparison.Ordinal)
+                        || lower.Contains("/requirements/", StringComparison.Ordinal) => PythonRequirements.File,
                 _ => null,
             },
         };
@@ -30,15 +32,17 @@ internal static class Manifests
     private static IEnumerable<Dependency> PackageJson(string text)
     {
         using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        return document.RootElement.ValueKind != JsonValueKind.Object ? [] :
-        [
-            .. from section in document.RootElement.EnumerateObject()
-               where section.Name is "dependencies" or "devDependencies" or "peerDependencies" or "optionalDependencies"
-               where section.Value.ValueKind == JsonValueKind.Object
-               from entry in section.Value.EnumerateObject()
-               let version = entry.Value.ToString()
-               select new Dependency(Ecosystem.Npm, entry.Name, version, NpmSource(version)),
-        ];
+        return document.RootElement.ValueKind != JsonValueKind.Object
+            ? []
+            :
+            [
+                .. from section in document.RootElement.EnumerateObject()
+                where section.Name is "dependencies" or "devDependencies" or "peerDependencies" or "optionalDependencies"
+                where section.Value.ValueKind == JsonValueKind.Object
+                from entry in section.Value.EnumerateObject()
+                let version = entry.Value.ToString()
+                select new Dependency(Ecosystem.Npm, entry.Name, version, NpmSource(version)),
+            ];
     }
 
     // "npm:other@1", "user/repo#v2" and URLs bring in other code under a familiar name.
@@ -49,8 +53,17 @@ internal static class Manifests
 
     private static IEnumerable<Dependency> MsBuild(string text) =>
         from element in XDocument.Parse(text.TrimStart()).Descendants()
-        where element.Name.LocalName.ToLowerInvariant() is "packagereference" or "packageversion" or "globalpackagereference" or "packagedownload" or "package"
-        from name in (Value(element, "Include") ?? Value(element, "id") ?? "").Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        where
+            element.Name.LocalName.ToLowerInvariant()
+                is "packagereference"
+                    or "packageversion"
+                    or "globalpackagereference"
+                    or "packagedownload"
+                    or "package"
+        from name in (Value(element, "Include") ?? Value(element, "id") ?? "").Split(
+            ';',
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        )
         select new Dependency(Ecosystem.NuGet, name, Value(element, "VersionOverride") ?? Value(element, "Version") ?? "");
 
     private static string? Value(XElement element, string name) =>
@@ -62,7 +75,9 @@ internal static class Manifests
         string? block = null;
         foreach (var line in text.Split('\n'))
         {
-            var words = line.Split("//")[0].Replace("(", " ( ", StringComparison.Ordinal).Split([' ', '\t', '\r', '"'], StringSplitOptions.RemoveEmptyEntries);
+            var words = line.Split("//")[0]
+                .Replace("(", " ( ", StringComparison.Ordinal)
+                .Split([' ', '\t', '\r', '"'], StringSplitOptions.RemoveEmptyEntries);
             if (words is [_, "("] or [")"])
             {
                 block = words.Length == 2 ? words[0] : null;
@@ -76,7 +91,12 @@ internal static class Manifests
             }
             else if (words is ["replace", var replaced, ..] && Array.IndexOf(words, "=>") is > 0 and var arrow && arrow + 1 < words.Length)
             {
-                yield return new Dependency(Ecosystem.Go, replaced, words.ElementAtOrDefault(arrow + 2) ?? "", words[arrow + 1] == replaced ? "" : words[arrow + 1]);
+                yield return new Dependency(
+                    Ecosystem.Go,
+                    replaced,
+                    words.ElementAtOrDefault(arrow + 2) ?? "",
+                    words[arrow + 1] == replaced ? "" : words[arrow + 1]
+                );
             }
         }
     }

@@ -18,11 +18,21 @@ internal static partial class PythonRequirements
 
         if (Named().Match(line) is { Success: true } match)
         {
-            return new Dependency(Ecosystem.PyPI, Normalize(match.Groups["name"].Value), match.Groups["version"].Value.Trim(), Place(match.Groups["url"].Value));
+            return new Dependency(
+                Ecosystem.PyPI,
+                Normalize(match.Groups["name"].Value),
+                match.Groups["version"].Value.Trim(),
+                Place(match.Groups["url"].Value)
+            );
         }
 
         var egg = line.Split("#egg=");
-        return new Dependency(Ecosystem.PyPI, egg.Length > 1 ? Normalize(egg[1].Split(' ', '&')[0]) : Path.GetFileName(Place(line)), "", Place(line));
+        return new Dependency(
+            Ecosystem.PyPI,
+            egg.Length > 1 ? Normalize(egg[1].Split(' ', '&')[0]) : Path.GetFileName(Place(line)),
+            "",
+            Place(line)
+        );
     }
 
     /// <summary>PEP 503: letter case and the separators do not tell two names apart.</summary>
@@ -31,7 +41,9 @@ internal static partial class PythonRequirements
     // The URL without its revision, which is a version.
     private static string Place(string url) => Revision().Replace(url, "");
 
-    [GeneratedRegex(@"^(?<name>[A-Za-z0-9][A-Za-z0-9._-]*)\s*(\[[^\]]*\])?\s*(@\s*(?<url>\S+).*|(?<version>[<>=!~(][^;]*?)?\s*(;.*|\s--.*)?)$")]
+    [GeneratedRegex(
+        @"^(?<name>[A-Za-z0-9][A-Za-z0-9._-]*)\s*(\[[^\]]*\])?\s*(@\s*(?<url>\S+).*|(?<version>[<>=!~(][^;]*?)?\s*(;.*|\s--.*)?)$"
+    )]
     private static partial Regex Named();
 
     [GeneratedRegex(@"(@[^/@#]*)?(#.*)?$")]

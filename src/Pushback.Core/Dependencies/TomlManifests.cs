@@ -11,7 +11,9 @@ internal static class TomlManifests
         var root = Toml.Parse(text);
         object?[] scopes = [root, Toml.At(root, "workspace"), .. Values(Toml.At(root, "target"))];
         string[] sections = ["dependencies", "dev-dependencies", "build-dependencies", "dev_dependencies", "build_dependencies"];
-        return scopes.SelectMany(scope => sections.Select(section => Toml.At(scope, section))).Concat(Values(Toml.At(root, "patch")))
+        return scopes
+            .SelectMany(scope => sections.Select(section => Toml.At(scope, section)))
+            .Concat(Values(Toml.At(root, "patch")))
             .SelectMany(table => Table(Ecosystem.Cargo, table));
     }
 
@@ -21,19 +23,32 @@ internal static class TomlManifests
         var poetry = Toml.At(root, "tool", "poetry");
         object?[] lists =
         [
-            Toml.At(root, "project", "dependencies"), Toml.At(root, "build-system", "requires"), Toml.At(root, "tool", "uv", "dev-dependencies"),
-            .. Values(Toml.At(root, "project", "optional-dependencies")), .. Values(Toml.At(root, "dependency-groups")),
+            Toml.At(root, "project", "dependencies"),
+            Toml.At(root, "build-system", "requires"),
+            Toml.At(root, "tool", "uv", "dev-dependencies"),
+            .. Values(Toml.At(root, "project", "optional-dependencies")),
+            .. Values(Toml.At(root, "dependency-groups")),
             .. Values(Toml.At(root, "tool", "pdm", "dev-dependencies")),
             .. Values(Toml.At(root, "tool", "hatch", "envs")).Select(environment => Toml.At(environment, "dependencies")),
         ];
         object?[] tables =
         [
-            Toml.At(poetry, "dependencies"), Toml.At(poetry, "dev-dependencies"), Toml.At(root, "tool", "uv", "sources"),
+            Toml.At(poetry, "dependencies"),
+            Toml.At(poetry, "dev-dependencies"),
+            Toml.At(root, "tool", "uv", "sources"),
             .. Values(Toml.At(poetry, "group")).Select(group => Toml.At(group, "dependencies")),
         ];
-        return lists.OfType<TomlArray>().SelectMany(list => list.OfType<string>()).Select(PythonRequirements.Parse).OfType<Dependency>()
-            .Concat(tables.SelectMany(table => Table(Ecosystem.PyPI, table)).Where(dependency => dependency.Name != "python")
-                .Select(dependency => dependency with { Name = PythonRequirements.Normalize(dependency.Name) }));
+        return lists
+            .OfType<TomlArray>()
+            .SelectMany(list => list.OfType<string>())
+            .Select(PythonRequirements.Parse)
+            .OfType<Dependency>()
+            .Concat(
+                tables
+                    .SelectMany(table => Table(Ecosystem.PyPI, table))
+                    .Where(dependency => dependency.Name != "python")
+                    .Select(dependency => dependency with { Name = PythonRequirements.Normalize(dependency.Name) })
+            );
     }
 
     private static IEnumerable<object> Values(object? table) => (table as TomlTable)?.Values ?? [];
@@ -45,5 +60,6 @@ internal static class TomlManifests
             ecosystem,
             Toml.At(entry.Value, "package") as string ?? entry.Key,
             entry.Value as string ?? Toml.At(entry.Value, "version") as string ?? "",
-            (Toml.At(entry.Value, "git") ?? Toml.At(entry.Value, "url") ?? Toml.At(entry.Value, "registry")) as string ?? "");
+            (Toml.At(entry.Value, "git") ?? Toml.At(entry.Value, "url") ?? Toml.At(entry.Value, "registry")) as string ?? ""
+        );
 }

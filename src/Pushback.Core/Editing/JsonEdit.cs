@@ -11,9 +11,14 @@ internal static class JsonEdit
     private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <exception cref="InvalidDataException">It is not JSON.</exception>
-    public static JsonNode? Get(string text, params string[] keys) => Find(text, keys) is { } found && found.Depth == keys.Length
-        ? JsonNode.Parse(text[found.Value.Start..found.Value.End], null, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })
-        : null;
+    public static JsonNode? Get(string text, params string[] keys) =>
+        Find(text, keys) is { } found && found.Depth == keys.Length
+            ? JsonNode.Parse(
+                text[found.Value.Start..found.Value.End],
+                null,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            )
+            : null;
 
     /// <summary>Sets the value under a run of keys, adding the objects on the way.</summary>
     public static string Set(string text, string[] keys, JsonNode value)
@@ -71,9 +76,19 @@ internal static class JsonEdit
 
     private static string IndentOf(string line) => line[..(line.Length - line.TrimStart(' ', '\t').Length)];
 
-    private static string Format(JsonNode value, string step, string outer) => value
-        .ToJsonString(new() { WriteIndented = true, IndentCharacter = step[0], IndentSize = step.Length, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
-        .Replace("\n", "\n" + outer, StringComparison.Ordinal);
+    private static string Format(JsonNode value, string step, string outer) =>
+        value
+            .ToJsonString(
+                new()
+                {
+                    WriteIndented = true,
+                    IndentCharacter = step[0],
+                    IndentSize = step.Length,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+            .Replace("\n", "\n" + outer, StringComparison.Ordinal);
 
     // As far down the keys as the text goes.
     private static Found? Find(string text, string[] keys)

@@ -25,6 +25,8 @@ internal static class MarkedBlock
 
         var start = text.IndexOf(Begin, StringComparison.Ordinal);
         var end = (text + "\n").IndexOf(End, start, StringComparison.Ordinal);
-        return end >= 0 ? text[..start] + text[Math.Min(text.Length, end + End.Length)..] : throw new InvalidDataException($"its \"{End.Trim()}\" line is missing.");
+        return end >= 0
+            ? text[..start] + text[Math.Min(text.Length, end + End.Length)..]
+            : throw new InvalidDataException($"its \"{End.Trim()}\" line is missing.");
     }
 }

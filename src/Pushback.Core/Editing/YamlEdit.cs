@@ -18,7 +18,10 @@ internal static class YamlEdit
         }
         catch (Exception fault) when (fault is YamlException or InvalidOperationException)
         {
-            throw new InvalidDataException(fault is YamlException located ? $"line {located.Start.Line}: {fault.Message}" : fault.Message, fault);
+            throw new InvalidDataException(
+                fault is YamlException located ? $"line {located.Start.Line}: {fault.Message}" : fault.Message,
+                fault
+            );
         }
     }
 
@@ -42,14 +45,22 @@ internal static class YamlEdit
         {
             YamlMappingNode { Anchor.IsEmpty: true, Style: YamlDotNet.Core.Events.MappingStyle.Flow } flow => text.Insert(
                 (int)flow.Start.Index + 1,
-                keys[depth..].Reverse().Aggregate(string.Join(", ", lines), (inner, name) => $"{name}: {{{inner}}}") + (flow.Children.Count > 0 ? ", " : "")),
-            YamlMappingNode { Anchor.IsEmpty: true } block =>
-                Insert(text, key is null ? text.Length : EndOfBlock(text, key), Nest(keys[depth..], lines), (int)block.Children.First().Key.Start.Column - 1),
+                keys[depth..].Reverse().Aggregate(string.Join(", ", lines), (inner, name) => $"{name}: {{{inner}}}")
+                    + (flow.Children.Count > 0 ? ", " : "")
+            ),
+            YamlMappingNode { Anchor.IsEmpty: true } block => Insert(
+                text,
+                key is null ? text.Length : EndOfBlock(text, key),
+                Nest(keys[depth..], lines),
+                (int)block.Children.First().Key.Start.Column - 1
+            ),
             null => Insert(text, text.Length, Nest(keys, lines), 0),
             YamlScalarNode { Value: "" } => Insert(text, EndOfBlock(text, key!), Nest(keys[depth..], lines), (int)key!.Start.Column + 1),
             _ => throw new InvalidDataException($"\"{key}\" is not a plain mapping."),
         };
-        return At(Parse(edited), keys) is not null ? edited : throw new InvalidDataException("its layout is not one that can be edited safely.");
+        return At(Parse(edited), keys) is not null
+            ? edited
+            : throw new InvalidDataException("its layout is not one that can be edited safely.");
     }
 
     /// <summary>Adds an item to the end of the block list under a top-level key.</summary>
@@ -92,7 +103,14 @@ internal static class YamlEdit
         }
 
         var end = text.IndexOf('{', start);
-        for (var open = 1; open > 0; open += text[end] == '{' ? 1 : text[end] == '}' ? -1 : 0)
+        for (
+            var open = 1;
+            open > 0;
+            open +=
+                    text[end] == '{' ? 1
+                    : text[end] == '}' ? -1
+                    : 0
+        )
         {
             end++;
         }
@@ -100,18 +118,27 @@ internal static class YamlEdit
         return text[..start] + text[(end + 1)..].TrimStart(',', ' ');
     }
 
-    public static string Replace(string text, YamlScalarNode scalar, string value) => text[..(int)scalar.Start.Index] + value + text[(int)scalar.End.Index..];
+    public static string Replace(string text, YamlScalarNode scalar, string value) =>
+        text[..(int)scalar.Start.Index] + value + text[(int)scalar.End.Index..];
 
     private static bool IsNull(YamlNode node) => node is YamlScalarNode { Value: "" };
 
     private static KeyValuePair<YamlNode, YamlNode>? Entry(YamlNode? node, string key) =>
-        (node as YamlMappingNode)?.Children.Cast<KeyValuePair<YamlNode, YamlNode>?>().FirstOrDefault(entry => (entry!.Value.Key as YamlScalarNode)?.Value == key);
+        (node as YamlMappingNode)
+            ?.Children.Cast<KeyValuePair<YamlNode, YamlNode>?>()
+            .FirstOrDefault(entry => (entry!.Value.Key as YamlScalarNode)?.Value == key);
 
     private static string[] Nest(string[] keys, string[] lines) =>
-        [.. keys.Select((key, depth) => new string(' ', 2 * depth) + key + ":"), .. lines.Select(line => new string(' ', 2 * keys.Length) + line)];
+        [
+            .. keys.Select((key, depth) => new string(' ', 2 * depth) + key + ":"),
+            .. lines.Select(line => new string(' ', 2 * keys.Length) + line),
+        ];
 
-    private static string Insert(string text, int at, string[] lines, int indent) => text.Insert(
-        at, (at > 0 && text[at - 1] != '\n' ? "\n" : "") + string.Concat(lines.Select(line => new string(' ', indent) + line + "\n")));
+    private static string Insert(string text, int at, string[] lines, int indent) =>
+        text.Insert(
+            at,
+            (at > 0 && text[at - 1] != '\n' ? "\n" : "") + string.Concat(lines.Select(line => new string(' ', indent) + line + "\n"))
+        );
 
     private static int StartOfLine(string text, int index) => index == 0 ? 0 : text.LastIndexOf('\n', index - 1) + 1;
 

@@ -13,8 +13,8 @@ internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip,
 
     private History History => gate.Repository.History;
 
-    private bool IsForPullRequest => gate.DefaultBranch is { } target
-        && (remoteRef is null || (RefName.Branch(remoteRef) is { } branch && branch != target.Name));
+    private bool IsForPullRequest =>
+        gate.DefaultBranch is { } target && (remoteRef is null || (RefName.Branch(remoteRef) is { } branch && branch != target.Name));
 
     /// <summary>The published commits under the outgoing ones that passed only for being trivial. They count again with this push.</summary>
     public List<Commit> TrivialTail(List<Commit> outgoing)
@@ -57,7 +57,10 @@ internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip,
         var map = Map(range.Contains(tip) ? range : AboveDefault(), PullRequestPolicy());
         var segments = map.Segments(tip);
         return segments.Find(segment => segment.Standing == Standing.Missing) is { } gap
-            ? (map.Unexplained(tip, segments), gap.Stretch.Commits.Select(commit => map.RefusalOf(commit.Id)).FirstOrDefault(reason => reason is not null))
+            ? (
+                map.Unexplained(tip, segments),
+                gap.Stretch.Commits.Select(commit => map.RefusalOf(commit.Id)).FirstOrDefault(reason => reason is not null)
+            )
             : null;
     }
 
@@ -95,7 +98,8 @@ internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip,
     private CommitRange AboveDefault() =>
         History.Range([tip], [gate.DefaultBranch!.Commit, .. gate.Repository.ShallowCommits], "--remotes=*/" + gate.DefaultBranch.Name);
 
-    private CommitRange AboveOtherBranches() => RefName.Branch(remoteRef) is { } branch
-        ? History.Range([tip], [gate.DefaultBranch!.Commit, .. gate.Repository.ShallowCommits], "--exclude=*/" + branch, "--remotes")
-        : AboveDefault();
+    private CommitRange AboveOtherBranches() =>
+        RefName.Branch(remoteRef) is { } branch
+            ? History.Range([tip], [gate.DefaultBranch!.Commit, .. gate.Repository.ShallowCommits], "--exclude=*/" + branch, "--remotes")
+            : AboveDefault();
 }

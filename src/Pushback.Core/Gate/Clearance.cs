@@ -60,13 +60,18 @@ internal static class Clearance
         var remotes = Path.Combine(repository.CommonDirectory, "refs", "remotes");
         return
         [
-            remotes, .. Directory.Exists(remotes) ? Directory.GetDirectories(remotes, "*", SearchOption.AllDirectories) : [],
-            Path.Combine(repository.CommonDirectory, "packed-refs"), Path.Combine(repository.CommonDirectory, "reftable", "tables.list"),
-            repository.ShallowFile, DefaultBranch.NotePath(repository), typeof(Clearance).Assembly.Location,
+            remotes,
+            .. Directory.Exists(remotes) ? Directory.GetDirectories(remotes, "*", SearchOption.AllDirectories) : [],
+            Path.Combine(repository.CommonDirectory, "packed-refs"),
+            Path.Combine(repository.CommonDirectory, "reftable", "tables.list"),
+            repository.ShallowFile,
+            DefaultBranch.NotePath(repository),
+            typeof(Clearance).Assembly.Location,
         ];
     }
 
     // The shell reads a byte at a time, so paths are kept short. Hooks run at the top of the working tree.
     private static string Describe(Repository repository, string path, bool exists) =>
-        (exists ? "older " : "absent ") + Paths.Slashed(Paths.IsInside(path, repository.WorkTree!) ? Path.GetRelativePath(repository.WorkTree!, path) : path);
+        (exists ? "older " : "absent ")
+        + Paths.Slashed(Paths.IsInside(path, repository.WorkTree!) ? Path.GetRelativePath(repository.WorkTree!, path) : path);
 }

@@ -67,7 +67,10 @@ internal sealed class Gatekeeper
         var map = Map(new CommitRange([.. own, .. tail]), outgoing, policy, tip, advertised);
         var pending = Judge(map, tip, policy, wantsWhole: false);
         return pending.State == GateState.Blocked && HasReceipt(Changes.Above(Repository.History.BoundaryOf(own), own[0].Tree), policy)
-            ? pending with { State = GateState.Verified }
+            ? pending with
+            {
+                State = GateState.Verified,
+            }
             : pending;
     }
 
@@ -79,7 +82,10 @@ internal sealed class Gatekeeper
         var range = Repository.History.Range([tip], [since]);
         if (Repository.ShallowCommits.Any(range.Contains))
         {
-            throw new PushbackException("This shallow clone does not reach back to the base.", "Run `git fetch --unshallow`, then try again.");
+            throw new PushbackException(
+                "This shallow clone does not reach back to the base.",
+                "Run `git fetch --unshallow`, then try again."
+            );
         }
 
         return range.Contains(tip)
@@ -102,7 +108,8 @@ internal sealed class Gatekeeper
 
         var boundary = Repository.History.Independent(head is null ? [] : [head, .. Operation.MergeHeads(Repository)]);
         var change = Changes.Above(boundary, index.Text);
-        var state = change.Files.Count == 0 ? GateState.Nothing
+        var state =
+            change.Files.Count == 0 ? GateState.Nothing
             : HasReceipt(change, policy) ? GateState.Verified
             : Triviality.IsTrivial(Repository, policy, change) ? GateState.Trivial
             : GateState.Blocked;
@@ -117,15 +124,22 @@ internal sealed class Gatekeeper
         var segments = map.Segments(tip);
         var missing = segments.FindAll(segment => segment.Standing == Standing.Missing);
         var stretch = missing.Count == 0 || wantsWhole ? map.Whole(tip) : map.Unexplained(tip, segments);
-        var state = segments.TrueForAll(segment => segment.Standing == Standing.Trivial) ? GateState.Trivial
+        var state =
+            segments.TrueForAll(segment => segment.Standing == Standing.Trivial) ? GateState.Trivial
             : missing.TrueForAll(gap => HasReceipt(gap.Stretch.Change, policy)) || HasReceipt(stretch.Change, policy) ? GateState.Verified
             : GateState.Blocked;
         var refusal = stretch.Commits.Select(commit => map.RefusalOf(commit.Id)).FirstOrDefault(reason => reason is not null);
-        return new PendingChange(state, stretch, policy) { Segments = segments, Refusal = refusal ?? ReceiptRefusal(stretch.Change, policy) };
+        return new PendingChange(state, stretch, policy)
+        {
+            Segments = segments,
+            Refusal = refusal ?? ReceiptRefusal(stretch.Change, policy),
+        };
     }
 
     private string? ReceiptRefusal(Change change, TeamPolicy policy) =>
-        Receipts.Find(change.Digest) is { } receipt ? new TrailerRules(Repository, policy, null).ExaminerObjection(receipt.Attestation) : null;
+        Receipts.Find(change.Digest) is { } receipt
+            ? new TrailerRules(Repository, policy, null).ExaminerObjection(receipt.Attestation)
+            : null;
 
     // Anyone can compute a digest, so a trailer on an outgoing commit counts only with a receipt, or if it was published before.
     private CoverageMap Map(CommitRange range, CommitRange outgoing, TeamPolicy policy, string tip, IReadOnlyList<string> advertised)
@@ -134,17 +148,28 @@ internal sealed class Gatekeeper
         List<Trailer>? elsewhere = null;
         return new CoverageMap(Changes, range, policy, (commit, trailer, change) =>
             rules.ExaminerObjection(trailer.Attestation)
-            ?? (!outgoing.Contains(commit.Id) || HasReceipt(change, policy) || WasPublished(trailer) ? null : "its trailer has no receipt in this clone"));
+            ?? (
+                !outgoing.Contains(commit.Id) || HasReceipt(change, policy) || WasPublished(trailer)
+                    ? null
+                    : "its trailer has no receipt in this clone"
+            )
+        );
 
-        bool WasPublished(Trailer trailer) => (elsewhere ??= PublishedTrailers(tip, advertised))
-            .Exists(other => other.Digest == trailer.Digest && other.Squashed == trailer.Squashed && other.Attestation == trailer.Attestation);
+        bool WasPublished(Trailer trailer) =>
+            (elsewhere ??= PublishedTrailers(tip, advertised)).Exists(other =>
+                other.Digest == trailer.Digest && other.Squashed == trailer.Squashed && other.Attestation == trailer.Attestation
+            );
     }
 
     // Those on remote commits that the tip does not have: the ones that a rebase replaces, or a cherry-pick came from.
     private List<Trailer> PublishedTrailers(string tip, IReadOnlyList<string> advertised) =>
-    [
-        .. Repository.History
-            .List(advertised.Select(Repository.Objects.Peel).OfType<string>(), [tip], ["--remotes", "--fixed-strings", "-i", "--grep=" + Trailer.Key])
-            .SelectMany(Trailer.In),
-    ];
+        [
+            .. Repository
+                .History.List(
+                    advertised.Select(Repository.Objects.Peel).OfType<string>(),
+                    [tip],
+                    ["--remotes", "--fixed-strings", "-i", "--grep=" + Trailer.Key]
+                )
+                .SelectMany(Trailer.In),
+        ];
 }

@@ -13,9 +13,7 @@ internal sealed record UncoveredRef(RefUpdate Update, Stretch Stretch, string? R
 /// <summary>The pre-push hook's verdict on every ref of a push.</summary>
 internal sealed class PushCheck
 {
-    private PushCheck()
-    {
-    }
+    private PushCheck() { }
 
     public List<BlockedRef> Blocked { get; } = [];
 
@@ -32,7 +30,9 @@ internal sealed class PushCheck
         var advertised = updates.ConvertAll(update => update.RemoteId).FindAll(id => !ObjectId.IsZero(id));
 
         // A tag of a blob or a tree sends no commits.
-        var sent = updates.FindAll(update => update.SendsCommits).ConvertAll(update => new Sent(update, TipOf(gate.Repository, update)!))
+        var sent = updates
+            .FindAll(update => update.SendsCommits)
+            .ConvertAll(update => new Sent(update, TipOf(gate.Repository, update)!))
             .FindAll(each => each.Tip is not null);
         if (sent.Count == 0)
         {
@@ -82,12 +82,20 @@ internal sealed class PushCheck
         return check;
 
         int Order(Sent each) =>
-            ((outgoing.Contains(each.Tip) ? outgoing.PositionOf(each.Tip) : outgoing.Commits.Count) * 2) + (RefName.Branch(each.Update.RemoteRef) is null ? 1 : 0);
+            ((outgoing.Contains(each.Tip) ? outgoing.PositionOf(each.Tip) : outgoing.Commits.Count) * 2)
+            + (RefName.Branch(each.Update.RemoteRef) is null ? 1 : 0);
     }
 
-    private static string? TipOf(Repository repository, RefUpdate update) => repository.Objects.Peel(update.LocalId)
-        ?? (repository.Objects.Info(update.LocalId + "^{}") is not null ? null
-            : throw new PushbackException($"The object {update.LocalId} that git is pushing cannot be read.", "Check the repository with `git fsck`."));
+    private static string? TipOf(Repository repository, RefUpdate update) =>
+        repository.Objects.Peel(update.LocalId)
+        ?? (
+            repository.Objects.Info(update.LocalId + "^{}") is not null
+                ? null
+                : throw new PushbackException(
+                    $"The object {update.LocalId} that git is pushing cannot be read.",
+                    "Check the repository with `git fsck`."
+                )
+        );
 
     private void LookAhead(BranchView branch, RefUpdate update)
     {

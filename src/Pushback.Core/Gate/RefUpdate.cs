@@ -22,11 +22,14 @@ internal sealed record RefUpdate(string LocalRef, string LocalId, string RemoteR
 
             // Only spaces and tabs: a ref's name may end in other kinds of white space.
             var words = line.Trim(' ', '\t').Split(' ');
-            updates.Add(words is [_, .., var localId, var remoteRef, var remoteId] && ObjectId.IsValid(localId) && ObjectId.IsValid(remoteId)
-                ? new RefUpdate(string.Join(' ', words[..^3]), localId, remoteRef, remoteId)
-                : throw new PushbackException(
-                    $"This is not one of git's ref lines: {SafeText.Line(line, 120)}",
-                    "`check` is run by the pre-push hook, which must hand on git's input. To look for yourself, run `dotnet pushback status`."));
+            updates.Add(
+                words is [_, .., var localId, var remoteRef, var remoteId] && ObjectId.IsValid(localId) && ObjectId.IsValid(remoteId)
+                    ? new RefUpdate(string.Join(' ', words[..^3]), localId, remoteRef, remoteId)
+                    : throw new PushbackException(
+                        $"This is not one of git's ref lines: {SafeText.Line(line, 120)}",
+                        "`check` is run by the pre-push hook, which must hand on git's input. To look for yourself, run `dotnet pushback status`."
+                    )
+            );
         }
 
         return updates;

@@ -13,12 +13,16 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
         {
             return Ref is null && Base is null
                 ? new Position(repository.CurrentBranch(), null, gate.JudgeStaged())
-                : throw new PushbackException("--staged is about the index, so it does not go with --ref or --base.", "Leave one of them out.");
+                : throw new PushbackException(
+                    "--staged is about the index, so it does not go with --ref or --base.",
+                    "Leave one of them out."
+                );
         }
 
         var name = MovableRef(repository);
         var tip = Ref is null ? repository.FindCommit("HEAD") : repository.ResolveCommit(name ?? Ref);
-        var pending = tip is null ? new PendingChange(GateState.Nothing, null, gate.PolicyAt(null))
+        var pending =
+            tip is null ? new PendingChange(GateState.Nothing, null, gate.PolicyAt(null))
             : Base is not null ? gate.JudgeSince(repository.ResolveCommit(Base), tip)
             : gate.Judge(tip, name == "HEAD" ? null : name ?? "refs/tags/", gate.Outgoing([tip], []), []);
         return new Position(name, tip, pending);

@@ -34,8 +34,10 @@ internal sealed record DefaultBranch(string Remote, string Name, string Commit)
         {
             foreach (var name in names)
             {
-                if (refs.Find(fields => fields[1].StartsWith(Tracking + prefix, StringComparison.Ordinal)
-                    && Split(fields[1])[1] == name) is { } found)
+                if (
+                    refs.Find(fields => fields[1].StartsWith(Tracking + prefix, StringComparison.Ordinal) && Split(fields[1])[1] == name) is
+                    { } found
+                )
                 {
                     return From(found);
                 }
@@ -45,7 +47,8 @@ internal sealed record DefaultBranch(string Remote, string Name, string Commit)
         return List(repository, ["--count=2", Tracking]) is [var only] ? From(only) : null;
     }
 
-    private static string Noted(Repository repository) => File.Exists(NotePath(repository)) ? File.ReadAllText(NotePath(repository)).Trim() : "";
+    private static string Noted(Repository repository) =>
+        File.Exists(NotePath(repository)) ? File.ReadAllText(NotePath(repository)).Trim() : "";
 
     private static DefaultBranch From(string[] fields)
     {
@@ -56,6 +59,7 @@ internal sealed record DefaultBranch(string Remote, string Name, string Commit)
     private static string[] Split(string trackingRef) => trackingRef[Tracking.Length..].Split('/', 2);
 
     private static List<string[]> List(Repository repository, string[] patterns) =>
-        new List<string>(repository.Git.Run(["for-each-ref", "--format=%(objectname) %(refname) %(symref)", .. patterns], null).Lines)
-            .ConvertAll(line => line.Split(' '));
+        new List<string>(
+            repository.Git.Run(["for-each-ref", "--format=%(objectname) %(refname) %(symref)", .. patterns], null).Lines
+        ).ConvertAll(line => line.Split(' '));
 }

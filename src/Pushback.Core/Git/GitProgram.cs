@@ -52,9 +52,11 @@ internal sealed class GitProgram
         return new GitProgram(directory, environment, timeLimit);
     }
 
-    public static PushbackException Failure(string command, ProcessResult result) => new(
-        $"git {command} failed: {(result.Error.Length > 0 ? result.Error : $"it ended early, with exit code {result.ExitCode}.")}",
-        "Mend what git reports and try again. `dotnet pushback doctor` checks the set-up.");
+    public static PushbackException Failure(string command, ProcessResult result) =>
+        new(
+            $"git {command} failed: {(result.Error.Length > 0 ? result.Error : $"it ended early, with exit code {result.ExitCode}.")}",
+            "Mend what git reports and try again. `dotnet pushback doctor` checks the set-up."
+        );
 
     /// <summary>The same git with more variables; a null value removes one.</summary>
     public GitProgram With(Dictionary<string, string?> variables)
@@ -83,7 +85,9 @@ internal sealed class GitProgram
     public string? Find(params string[] arguments)
     {
         var result = TryRun(arguments);
-        return result.Succeeded ? result.Text : result.ExitCode == 1 ? null : throw Failure(CommandOf(arguments), result);
+        return result.Succeeded ? result.Text
+            : result.ExitCode == 1 ? null
+            : throw Failure(CommandOf(arguments), result);
     }
 
     public ProcessResult TryRun(string[] arguments, byte[]? input = null)
@@ -91,7 +95,10 @@ internal sealed class GitProgram
         using var process = Start(arguments);
         var result = process.Complete(input);
         return process.TimedOut
-            ? throw new PushbackException($"git {CommandOf(arguments)} took longer than {timeLimit?.TotalSeconds} s.", "Ask for less, or try again.")
+            ? throw new PushbackException(
+                $"git {CommandOf(arguments)} took longer than {timeLimit?.TotalSeconds} s.",
+                "Ask for less, or try again."
+            )
             : result;
     }
 

@@ -29,7 +29,11 @@ internal sealed class GitServer(GitProgram git, string name, string[] arguments)
         }
         catch (InvalidDataException error)
         {
-            throw new PushbackException($"git {name} gave an answer that was not understood: {error.Message}", "Check the repository with `git fsck`.", error);
+            throw new PushbackException(
+                $"git {name} gave an answer that was not understood: {error.Message}",
+                "Check the repository with `git fsck`.",
+                error
+            );
         }
         finally
         {

@@ -27,7 +27,16 @@ internal sealed class History(Repository repository)
             input.Append('^').Append(id).Append('\n');
         }
 
-        string[] command = ["rev-list", "--stdin", "--encoding=UTF-8", "--no-commit-header", "--format=%m%H %T %P%x00%an%x00%B%x00", .. options, "--"];
+        string[] command =
+        [
+            "rev-list",
+            "--stdin",
+            "--encoding=UTF-8",
+            "--no-commit-header",
+            "--format=%m%H %T %P%x00%an%x00%B%x00",
+            .. options,
+            "--",
+        ];
         var fields = repository.Git.Run(command, Encoding.ASCII.GetBytes(input.ToString())).Text.Split('\0');
         var listed = new List<Commit>();
         for (var at = 0; at + 2 < fields.Length; at += 3)
@@ -44,8 +53,8 @@ internal sealed class History(Repository repository)
         return listed;
     }
 
-    public Commit Get(string id) => Find(id)
-        ?? throw new PushbackException($"The commit {id} is missing from this repository.", "Fetch it, or check with `git fsck`.");
+    public Commit Get(string id) =>
+        Find(id) ?? throw new PushbackException($"The commit {id} is missing from this repository.", "Fetch it, or check with `git fsck`.");
 
     /// <summary>Null when the commit is not here.</summary>
     public Commit? Find(string id)
@@ -60,7 +69,8 @@ internal sealed class History(Repository repository)
         var author = Values("author ").FirstOrDefault("").Split(" <")[0];
         return commits[id] = new Commit(id, Values("tree ")[0], Values("parent "), author, parts.Length > 1 ? parts[1] : "");
 
-        string[] Values(string key) => [.. headers.Where(line => line.StartsWith(key, StringComparison.Ordinal)).Select(line => line[key.Length..])];
+        string[] Values(string key) =>
+            [.. headers.Where(line => line.StartsWith(key, StringComparison.Ordinal)).Select(line => line[key.Length..])];
     }
 
     /// <summary>Those of the commits that no other of them reaches, sorted by id.</summary>

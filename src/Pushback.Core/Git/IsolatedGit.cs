@@ -27,7 +27,10 @@ internal sealed class IsolatedGit : IDisposable
         var variables = new Dictionary<string, string?>();
         foreach (string name in Environment.GetEnvironmentVariables().Keys)
         {
-            if (name.StartsWith("GIT_", StringComparison.OrdinalIgnoreCase) && name is not ("GIT_EXEC_PATH" or "GIT_ALTERNATE_OBJECT_DIRECTORIES"))
+            if (
+                name.StartsWith("GIT_", StringComparison.OrdinalIgnoreCase)
+                && name is not ("GIT_EXEC_PATH" or "GIT_ALTERNATE_OBJECT_DIRECTORIES")
+            )
             {
                 variables[name] = null;
             }

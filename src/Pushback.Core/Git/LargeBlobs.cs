@@ -22,11 +22,19 @@ internal static class LargeBlobs
     public static GitProgram WithStandIns(Repository repository, string baseTree, string tipTree)
     {
         // :<old mode> <new mode> <old id> <new id> <status>, then the path
-        var blobs = repository.Isolated.Run("diff-tree", "-r", "-z", "--raw", "--no-abbrev", "--no-renames", baseTree, tipTree).Split('\0', StringSplitOptions.RemoveEmptyEntries)
-            .Where((_, at) => at % 2 == 0).SelectMany(entry => entry.Split(' ')[2..4]).Distinct();
+        var blobs = repository
+            .Isolated.Run("diff-tree", "-r", "-z", "--raw", "--no-abbrev", "--no-renames", baseTree, tipTree)
+            .Split('\0', StringSplitOptions.RemoveEmptyEntries)
+            .Where((_, at) => at % 2 == 0)
+            .SelectMany(entry => entry.Split(' ')[2..4])
+            .Distinct();
         foreach (var blob in blobs.Where(id => !ObjectId.IsZero(id) && repository.Objects.Info(id)?.Size > MostBytes))
         {
-            repository.Isolated.Run("update-ref", StandIns + blob, repository.Isolated.Run(["hash-object", "-w", "--stdin"], Encoding.ASCII.GetBytes("\0" + blob)).Text);
+            repository.Isolated.Run(
+                "update-ref",
+                StandIns + blob,
+                repository.Isolated.Run(["hash-object", "-w", "--stdin"], Encoding.ASCII.GetBytes("\0" + blob)).Text
+            );
         }
 
         return repository.Isolated.With(new() { ["GIT_NO_REPLACE_OBJECTS"] = null, ["GIT_REPLACE_REF_BASE"] = StandIns });

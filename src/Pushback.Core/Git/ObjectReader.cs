@@ -9,7 +9,17 @@ internal sealed class ObjectReader(Repository repository) : IDisposable
 {
     // Above the threshold git streams a packed blob instead of loading it, and it maps only so much of a pack at a time.
     private static readonly string[] Arguments =
-        ["-c", "core.bigFileThreshold=8m", "-c", "core.packedGitWindowSize=16m", "-c", "core.packedGitLimit=64m", "cat-file", "--batch-command", "-z"];
+    [
+        "-c",
+        "core.bigFileThreshold=8m",
+        "-c",
+        "core.packedGitWindowSize=16m",
+        "-c",
+        "core.packedGitLimit=64m",
+        "cat-file",
+        "--batch-command",
+        "-z",
+    ];
 
     private readonly GitServer local = new(repository.Isolated, "cat-file", Arguments);
     private readonly GitServer fetching = new(repository.Git, "cat-file", Arguments);
@@ -26,7 +36,8 @@ internal sealed class ObjectReader(Repository repository) : IDisposable
     public ObjectInfo? Info(string name) => Request(name, null);
 
     /// <summary>Passes the content on in pieces, whatever its size.</summary>
-    public ObjectInfo Stream(string name, ChunkReader read) => Request(name, read)
+    public ObjectInfo Stream(string name, ChunkReader read) =>
+        Request(name, read)
         ?? throw new PushbackException($"The object {name} is missing from this repository.", "Fetch again, or check with `git fsck`.");
 
     /// <summary>The whole content. Look at <see cref="Info"/> first where it could be large.</summary>
@@ -53,8 +64,11 @@ internal sealed class ObjectReader(Repository repository) : IDisposable
         server.Ask($"{(read is null ? "info" : "contents")} {name}\0", reader =>
         {
             var header = reader.ReadLine();
-            if (header.Split(' ') is not [var id, var type, var length] || !ObjectId.IsValid(id)
-                || !long.TryParse(length, CultureInfo.InvariantCulture, out var size))
+            if (
+                header.Split(' ') is not [var id, var type, var length]
+                || !ObjectId.IsValid(id)
+                || !long.TryParse(length, CultureInfo.InvariantCulture, out var size)
+            )
             {
                 // "<name> missing", on as many lines as the name has.
                 for (var lines = name.Split('\n').Length; lines > 1; lines--)

@@ -5,8 +5,12 @@ internal static class Operation
 {
     private static readonly (string File, string Name)[] Signs =
     [
-        ("rebase-apply/applying", "am"), ("rebase-merge", "rebase"), ("rebase-apply", "rebase"), ("MERGE_HEAD", "merge"),
-        ("CHERRY_PICK_HEAD", "cherry-pick"), ("REVERT_HEAD", "revert"),
+        ("rebase-apply/applying", "am"),
+        ("rebase-merge", "rebase"),
+        ("rebase-apply", "rebase"),
+        ("MERGE_HEAD", "merge"),
+        ("CHERRY_PICK_HEAD", "cherry-pick"),
+        ("REVERT_HEAD", "revert"),
     ];
 
     /// <summary>The git command that is under way in this worktree, or null.</summary>
@@ -20,16 +24,22 @@ internal static class Operation
         {
             throw new PushbackException(
                 $"git is in the middle of a {(name == "am" ? "git am" : name)}, so the change is not final yet.",
-                $"Finish it with `git {name} --continue` or give it up with `git {name} --abort`, then run this again.");
+                $"Finish it with `git {name} --continue` or give it up with `git {name} --abort`, then run this again."
+            );
         }
 
         var linked = Path.Combine(repository.CommonDirectory, "worktrees");
-        var rebasing = (Directory.Exists(linked) ? Directory.GetDirectories(linked) : []).Append(repository.CommonDirectory)
-            .SelectMany(folder => new[] { Path.Combine(folder, "rebase-merge", "head-name"), Path.Combine(folder, "rebase-apply", "head-name") });
+        var rebasing = (Directory.Exists(linked) ? Directory.GetDirectories(linked) : [])
+            .Append(repository.CommonDirectory)
+            .SelectMany(folder =>
+                new[] { Path.Combine(folder, "rebase-merge", "head-name"), Path.Combine(folder, "rebase-apply", "head-name") }
+            );
         if (refName is not null && rebasing.Any(file => File.Exists(file) && File.ReadAllText(file).Trim() == refName))
         {
             throw new PushbackException(
-                $"{RefName.Short(refName)} is in the middle of a rebase in another worktree.", "Finish or abort that rebase, then run this again.");
+                $"{RefName.Short(refName)} is in the middle of a rebase in another worktree.",
+                "Finish or abort that rebase, then run this again."
+            );
         }
     }
 

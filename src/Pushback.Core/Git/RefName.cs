@@ -8,5 +8,6 @@ internal static class RefName
     public static string? Branch(string? name) => name?.StartsWith(Heads, StringComparison.Ordinal) == true ? name[Heads.Length..] : null;
 
     /// <summary>The name as people type it.</summary>
-    public static string Short(string name) => Branch(name) ?? (name.StartsWith("refs/tags/", StringComparison.Ordinal) ? name["refs/tags/".Length..] : name);
+    public static string Short(string name) =>
+        Branch(name) ?? (name.StartsWith("refs/tags/", StringComparison.Ordinal) ? name["refs/tags/".Length..] : name);
 }

@@ -59,22 +59,37 @@ internal sealed class Repository : IDisposable
     public string[] ShallowCommits => File.Exists(ShallowFile) ? File.ReadAllLines(ShallowFile) : [];
 
     /// <summary>Whether objects may be missing until git is asked for them.</summary>
-    public bool IsPartial => isPartial ??= Path.Combine(ObjectDirectory, "pack") is var packs
-        && Directory.Exists(packs) && Directory.GetFiles(packs, "*.promisor").Length > 0;
+    public bool IsPartial =>
+        isPartial ??=
+            Path.Combine(ObjectDirectory, "pack") is var packs
+            && Directory.Exists(packs)
+            && Directory.GetFiles(packs, "*.promisor").Length > 0;
 
-    public string EmptyTree => ObjectFormat == "sha256"
-        ? "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321"
-        : "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+    public string EmptyTree =>
+        ObjectFormat == "sha256"
+            ? "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321"
+            : "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
-    public static Repository Open(string directory, TimeSpan? timeLimit = null) => TryOpen(directory, timeLimit)
+    public static Repository Open(string directory, TimeSpan? timeLimit = null) =>
+        TryOpen(directory, timeLimit)
         ?? throw new PushbackException($"{directory} is not inside a git repository.", "Change to your repository and run this again.");
 
     /// <summary>Null outside a repository.</summary>
     /// <param name="timeLimit">How long each git command may take.</param>
     public static Repository? TryOpen(string directory, TimeSpan? timeLimit = null)
     {
-        var result = GitProgram.In(directory, timeLimit).TryRun(
-            ["rev-parse", "--path-format=absolute", "--show-object-format", "--git-dir", "--git-common-dir", "--git-path", "objects", "--show-toplevel"]);
+        var result = GitProgram
+            .In(directory, timeLimit)
+            .TryRun([
+                "rev-parse",
+                "--path-format=absolute",
+                "--show-object-format",
+                "--git-dir",
+                "--git-common-dir",
+                "--git-path",
+                "objects",
+                "--show-toplevel",
+            ]);
 
         // Without a working tree git answers all but the last question.
         var facts = result.Lines;
@@ -84,7 +99,8 @@ internal sealed class Repository : IDisposable
         }
 
         return result.Error.Contains("not a git repository", StringComparison.Ordinal) ? null
-            : result.Succeeded ? throw new PushbackException("git's answer about this repository was not understood.", "Pushback needs git 2.38 or newer.")
+            : result.Succeeded
+                ? throw new PushbackException("git's answer about this repository was not understood.", "Pushback needs git 2.38 or newer.")
             : throw GitProgram.Failure("rev-parse", result);
     }
 
@@ -97,7 +113,8 @@ internal sealed class Repository : IDisposable
             ? Objects.Peel(id)
             : null;
 
-    public string ResolveCommit(string revision) => FindCommit(revision)
+    public string ResolveCommit(string revision) =>
+        FindCommit(revision)
         ?? throw new PushbackException($"\"{revision}\" is not a commit in this repository.", "Check the name, or fetch it first.");
 
     /// <summary>The full name of the checked-out branch, or null when HEAD is detached.</summary>

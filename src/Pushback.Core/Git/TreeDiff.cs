@@ -9,40 +9,55 @@ internal sealed class TreeDiff(Repository repository) : IDisposable
     private static readonly string[] Common =
     [
         // A larger file counts as binary, so git never has to compare it line by line.
-        "-c", LargeBlobs.Threshold,
-        "diff-tree", "--stdin", "-r", "-z", "--no-abbrev", "--no-ext-diff", "--no-textconv", "--ignore-submodules=none",
-        "--find-renames=50%", "-l1000", "--diff-algorithm=myers", "--indent-heuristic",
+        "-c",
+        LargeBlobs.Threshold,
+        "diff-tree",
+        "--stdin",
+        "-r",
+        "-z",
+        "--no-abbrev",
+        "--no-ext-diff",
+        "--no-textconv",
+        "--ignore-submodules=none",
+        "--find-renames=50%",
+        "-l1000",
+        "--diff-algorithm=myers",
+        "--indent-heuristic",
     ];
 
     private readonly GitServer patches = new(LargeBlobs.Refusing(repository), "diff-tree", [.. Common, "--raw", "--patch", "--unified=3"]);
-    private readonly GitServer counts = new(LargeBlobs.Refusing(repository), "diff-tree", [.. Common, "--numstat", "--ignore-space-at-eol"]);
+    private readonly GitServer counts = new(
+        LargeBlobs.Refusing(repository),
+        "diff-tree",
+        [.. Common, "--numstat", "--ignore-space-at-eol"]
+    );
 
     /// <summary>Hands over the raw entries followed by the patch. <paramref name="read"/> may be called again after a failure.</summary>
     public T Patch<T>(string baseTree, string tipTree, Func<ByteReader, T> read) => Ask(patches, baseTree, tipTree, read);
 
     /// <summary>Changed lines by path, not counting line endings and trailing spaces.</summary>
     public Dictionary<string, long> CountIgnoringLineEnds(string baseTree, string tipTree) => Ask(counts, baseTree, tipTree, reader =>
-    {
-        var lines = new Dictionary<string, long>();
-        while (reader.Peek() != EndMark)
         {
-            var fields = Field().Split('\t', 3);
-            var path = fields[2];
-            if (path.Length == 0)
+            var lines = new Dictionary<string, long>();
+            while (reader.Peek() != EndMark)
             {
-                // A rename: the old path, then the new.
-                Field();
-                path = Field();
+                var fields = Field().Split('\t', 3);
+                var path = fields[2];
+                if (path.Length == 0)
+                {
+                    // A rename: the old path, then the new.
+                    Field();
+                    path = Field();
+                }
+
+                lines[path] = lines.GetValueOrDefault(path) + Number(fields[0]) + Number(fields[1]);
             }
 
-            lines[path] = lines.GetValueOrDefault(path) + Number(fields[0]) + Number(fields[1]);
-        }
+            return lines;
 
-        return lines;
-
-        string Field() => System.Text.Encoding.UTF8.GetString(reader.ReadField(0));
-        static long Number(string text) => long.TryParse(text, out var number) ? number : 0;
-    });
+            string Field() => System.Text.Encoding.UTF8.GetString(reader.ReadField(0));
+            static long Number(string text) => long.TryParse(text, out var number) ? number : 0;
+        });
 
     public void Dispose()
     {

@@ -56,7 +56,8 @@ internal sealed class TreeMerge(Repository repository)
 
         var result = repository.Isolated.TryRun(command);
         return result is { ExitCode: 0 or 1, Lines: [var tree, ..] } && ObjectId.IsValid(tree) ? (tree, result.Succeeded)
-            : result.ExitCode == 129 ? throw new PushbackException("This git cannot merge trees without a checkout.", "Install git 2.38 or newer.")
+            : result.ExitCode == 129
+                ? throw new PushbackException("This git cannot merge trees without a checkout.", "Install git 2.38 or newer.")
             : throw GitProgram.Failure("merge-tree", result);
     }
 }

@@ -5,11 +5,17 @@ namespace Pushback.Core.Git;
 internal sealed record Worktree(string Path, string? Head, string? Branch)
 {
     public static List<Worktree> List(Repository repository) =>
-    [
-        .. from record in repository.Git.Run("worktree", "list", "--porcelain", "-z").Split("\0\0", StringSplitOptions.RemoveEmptyEntries)
-           let facts = record.Split('\0').Select(line => line.Split(' ', 2)).ToDictionary(words => words[0], words => words[^1])
-           where !facts.ContainsKey("bare")
-           let head = facts.GetValueOrDefault("HEAD", "")
-           select new Worktree(System.IO.Path.GetFullPath(facts["worktree"]), ObjectId.IsZero(head) ? null : head, facts.GetValueOrDefault("branch")),
-    ];
+        [
+            .. from record in repository
+                .Git.Run("worktree", "list", "--porcelain", "-z")
+                .Split("\0\0", StringSplitOptions.RemoveEmptyEntries)
+            let facts = record.Split('\0').Select(line => line.Split(' ', 2)).ToDictionary(words => words[0], words => words[^1])
+            where !facts.ContainsKey("bare")
+            let head = facts.GetValueOrDefault("HEAD", "")
+            select new Worktree(
+                System.IO.Path.GetFullPath(facts["worktree"]),
+                ObjectId.IsZero(head) ? null : head,
+                facts.GetValueOrDefault("branch")
+            ),
+        ];
 }

@@ -103,11 +103,13 @@ internal sealed class HookInstaller
             : Folder.IsShared ? SharedFolderAdvice
             : $"{plan.Show(file)} {(File.Exists(file) ? "does not call Pushback" : "does not exist")}. {Reinstall}";
 
-        string? Unrunnable(string path, bool needsMode = true) => FileState.At(Storage.Paths.Real(path)) switch
-        {
-            { Bytes: { } bytes } when bytes.Contains((byte)'\r') => $"{plan.Show(path)} has CRLF line ends, which sh cannot run. {Reinstall}",
-            { IsExecutable: false } when needsMode => $"{plan.Show(path)} is not executable, so git skips it. Run `chmod +x` on it.",
-            _ => null,
-        };
+        string? Unrunnable(string path, bool needsMode = true) =>
+            FileState.At(Storage.Paths.Real(path)) switch
+            {
+                { Bytes: { } bytes } when bytes.Contains((byte)'\r') =>
+                    $"{plan.Show(path)} has CRLF line ends, which sh cannot run. {Reinstall}",
+                { IsExecutable: false } when needsMode => $"{plan.Show(path)} is not executable, so git skips it. Run `chmod +x` on it.",
+                _ => null,
+            };
     }
 }

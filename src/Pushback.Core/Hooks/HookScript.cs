@@ -32,14 +32,24 @@ internal static partial class HookScript
     public static string Standalone(string hook, string? previousText, bool isShared)
     {
         var script = Committed.Replace(
-            Arguments, $"hook={hook} previous=${{0%[/\\\\]*}}/{hook}.previous shared='{(isShared ? "yes" : "")}'", StringComparison.Ordinal);
+            Arguments,
+            $"hook={hook} previous=${{0%[/\\\\]*}}/{hook}.previous shared='{(isShared ? "yes" : "")}'",
+            StringComparison.Ordinal
+        );
 
         // One script that serves several hooks tells them apart by its own name, so it is run under the old one.
-        if (previousText is not null && ShellShebang().Match(previousText) is { Success: true } shell && UsesOwnName().IsMatch(previousText)
-            && !previousText.Contains("BASH_SOURCE", StringComparison.Ordinal))
+        if (
+            previousText is not null
+            && ShellShebang().Match(previousText) is { Success: true } shell
+            && UsesOwnName().IsMatch(previousText)
+            && !previousText.Contains("BASH_SOURCE", StringComparison.Ordinal)
+        )
         {
             script = script.Replace(
-                RunPrevious, $"with_input {shell.Groups["command"].Value.Trim()} -c '. \"$0.previous\"' \"${{previous%.previous}}\" \"$@\"", StringComparison.Ordinal);
+                RunPrevious,
+                $"with_input {shell.Groups["command"].Value.Trim()} -c '. \"$0.previous\"' \"${{previous%.previous}}\" \"$@\"",
+                StringComparison.Ordinal
+            );
         }
 
         // pre-commit reads this line itself, and on Windows it cannot resolve /bin/sh.

@@ -15,7 +15,9 @@ internal sealed record HooksFolder(string Path, bool IsShared, bool IsCommitted)
         var inTree = !inGit && Paths.IsInside(path, Paths.Real(repository.RequireWorkTree()));
 
         // A dotfiles repository at the home folder may hold the very folder that all the others use.
-        var isGlobal = repository.Git.Find("config", "--show-scope", "--type=path", "--get", "core.hooksPath")?.Split('\t') is ["global" or "system", var setting]
+        var isGlobal =
+            repository.Git.Find("config", "--show-scope", "--type=path", "--get", "core.hooksPath")?.Split('\t')
+                is ["global" or "system", var setting]
             && System.IO.Path.IsPathRooted(setting);
         var inOtherWorktree = !inGit && !inTree && Worktree.List(repository).Exists(tree => Paths.IsInside(path, Paths.Real(tree.Path)));
         return new HooksFolder(path, isGlobal || !(inGit || inTree || inOtherWorktree), inTree);

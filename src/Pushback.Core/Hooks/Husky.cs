@@ -36,7 +36,8 @@ internal sealed class Husky(EditPlan plan, HooksFolder hooks, string folder) : I
 
     public string? Obstacle(string hook) =>
         Environment.GetEnvironmentVariable("HUSKY") == "0" ? "HUSKY=0 is set, which switches Husky off. Unset it."
-        : Runs(hook) && !File.Exists(hooks.FileFor(hook)) && hooks.Path != folder ? "Husky is not installed in this checkout. Run `npm install`, or `npx husky`."
+        : Runs(hook) && !File.Exists(hooks.FileFor(hook)) && hooks.Path != folder
+            ? "Husky is not installed in this checkout. Run `npm install`, or `npx husky`."
         : null;
 
     public void Join(string hook)
@@ -59,8 +60,13 @@ internal sealed class Husky(EditPlan plan, HooksFolder hooks, string folder) : I
     private static string Insert(string text, string call)
     {
         var lines = text.Split('\n');
-        var after = Array.FindIndex(lines, line => line.StartsWith(". ", StringComparison.Ordinal) && line.Contains("husky.sh", StringComparison.Ordinal));
-        var skipped = after >= 0 ? after + 1 : text.StartsWith("#!", StringComparison.Ordinal) ? 1 : 0;
+        var after = Array.FindIndex(lines, line =>
+            line.StartsWith(". ", StringComparison.Ordinal) && line.Contains("husky.sh", StringComparison.Ordinal)
+        );
+        var skipped =
+            after >= 0 ? after + 1
+            : text.StartsWith("#!", StringComparison.Ordinal) ? 1
+            : 0;
         return MarkedBlock.Put(text, call, Math.Min(text.Length, lines.Take(skipped).Sum(line => line.Length + 1)));
     }
 

@@ -15,11 +15,13 @@ internal sealed partial class Lefthook(EditPlan plan, HooksFolder hooks, string 
 
     private string SourceFolder => Setting("source_dir") ?? ".lefthook";
 
-    public static Lefthook? Find(EditPlan plan, HooksFolder hooks) => (
-        from ending in new[] { ".yml", ".yaml", ".json", ".jsonc", ".toml" }
-        from name in new[] { "lefthook", ".lefthook", ".config/lefthook" }
-        where plan.State(name + ending).Exists
-        select new Lefthook(plan, hooks, name + ending)).FirstOrDefault();
+    public static Lefthook? Find(EditPlan plan, HooksFolder hooks) =>
+        (
+            from ending in new[] { ".yml", ".yaml", ".json", ".jsonc", ".toml" }
+            from name in new[] { "lefthook", ".lefthook", ".config/lefthook" }
+            where plan.State(name + ending).Exists
+            select new Lefthook(plan, hooks, name + ending)
+        ).FirstOrDefault();
 
     public bool Runs(string hook) => plan.Text(hooks.FileFor(hook))?.Contains("call_lefthook", StringComparison.Ordinal) == true;
 
@@ -36,12 +38,18 @@ internal sealed partial class Lefthook(EditPlan plan, HooksFolder hooks, string 
     public void Join(string hook)
     {
         var input = hook == HookScript.PrePush;
-        plan.Edit(config, text => Setting([.. KeysFor(hook), "runner"]) is not null ? text : Path.GetExtension(config) switch
-        {
-            ".toml" => MarkedBlock.Put(text, TomlTables([.. HookScript.AllHooks.Where(each => each == hook || Has(each))])),
-            ".json" or ".jsonc" => JsonEdit.Set(text, KeysFor(hook), input ? new JsonObject { ["runner"] = "sh", ["use_stdin"] = true } : new JsonObject { ["runner"] = "sh" }),
-            _ => YamlEdit.Add(text, KeysFor(hook), input ? ["runner: sh", "use_stdin: true"] : ["runner: sh"]),
-        });
+        plan.Edit(config, text => Setting([.. KeysFor(hook), "runner"]) is not null
+                ? text
+                : Path.GetExtension(config) switch
+                {
+                    ".toml" => MarkedBlock.Put(text, TomlTables([.. HookScript.AllHooks.Where(each => each == hook || Has(each))])),
+                    ".json" or ".jsonc" => JsonEdit.Set(
+                        text,
+                        KeysFor(hook),
+                        input ? new JsonObject { ["runner"] = "sh", ["use_stdin"] = true } : new JsonObject { ["runner"] = "sh" }
+                    ),
+                    _ => YamlEdit.Add(text, KeysFor(hook), input ? ["runner: sh", "use_stdin: true"] : ["runner: sh"]),
+                });
         plan.SetText(ScriptFor(hook), $"#!/bin/sh\nexec sh {HookScript.CommittedPath} {hook} \"$@\"\n", isScript: true);
         LineEndPin.Add(plan, SourceFolder, Script);
     }
@@ -62,7 +70,11 @@ internal sealed partial class Lefthook(EditPlan plan, HooksFolder hooks, string 
     private static string[] KeysFor(string hook) => [hook, "scripts", Script];
 
     private static string TomlTables(string[] names) =>
-        string.Concat(names.Select(hook => $"[{hook}.scripts.\"{Script}\"]\nrunner = \"sh\"\n{(hook == HookScript.PrePush ? "use_stdin = true\n" : "")}"));
+        string.Concat(
+            names.Select(hook =>
+                $"[{hook}.scripts.\"{Script}\"]\nrunner = \"sh\"\n{(hook == HookScript.PrePush ? "use_stdin = true\n" : "")}"
+            )
+        );
 
     [GeneratedRegex(@"use_stdin\W+true")]
     private static partial Regex UsesInput();

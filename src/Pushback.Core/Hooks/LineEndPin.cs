@@ -7,7 +7,9 @@ namespace Pushback.Core.Hooks;
 internal static class LineEndPin
 {
     public static void Add(EditPlan plan, string folder, params IEnumerable<string> patterns) =>
-        plan.Edit(Path.Combine(folder, ".gitattributes"), text => MarkedBlock.Put(text, string.Concat(patterns.Select(pattern => $"{pattern} text eol=lf\n"))));
+        plan.Edit(Path.Combine(folder, ".gitattributes"), text =>
+            MarkedBlock.Put(text, string.Concat(patterns.Select(pattern => $"{pattern} text eol=lf\n")))
+        );
 
     public static void Remove(EditPlan plan, string folder) => plan.Edit(Path.Combine(folder, ".gitattributes"), MarkedBlock.Remove);
 }

@@ -18,7 +18,9 @@ internal static class ToolNote
 
     /// <summary>The noted tool, if it is still there.</summary>
     public static string? Read(Repository repository) =>
-        File.Exists(PathIn(repository)) && File.ReadLines(PathIn(repository)).FirstOrDefault() is { } tool && File.Exists(tool) ? tool : null;
+        File.Exists(PathIn(repository)) && File.ReadLines(PathIn(repository)).FirstOrDefault() is { } tool && File.Exists(tool)
+            ? tool
+            : null;
 
     private static string ThisTool()
     {

@@ -23,45 +23,77 @@ internal sealed record LicenseAudit(IReadOnlyList<LicenseFinding> Findings, IRea
 
     public static LicenseAudit Of(Repository repository, LicensePolicy policy, Change change)
     {
-        var before = change.Files.SelectMany(file => PackagesIn(repository, file.OldPath, file.OldBlob, tolerant: true)).Select(KeyOf).ToHashSet();
-        var added = change.Files.SelectMany(file => PackagesIn(repository, file.Path, file.NewBlob, tolerant: false))
-            .Where(package => !before.Contains(KeyOf(package))).ToList();
+        var before = change
+            .Files.SelectMany(file => PackagesIn(repository, file.OldPath, file.OldBlob, tolerant: true))
+            .Select(KeyOf)
+            .ToHashSet();
+        var added = change
+            .Files.SelectMany(file => PackagesIn(repository, file.Path, file.NewBlob, tolerant: false))
+            .Where(package => !before.Contains(KeyOf(package)))
+            .ToList();
 
         // All that the tip has: it pins what a manifest leaves open, and shows which overrides are still in use.
-        var everything = repository.Git.Run("ls-tree", "-r", "-z", change.TipTree).Split('\0', StringSplitOptions.RemoveEmptyEntries)
-            .Select(entry => entry.Split('\t', 2)).SelectMany(entry => PackagesIn(repository, entry[1], entry[0].Split(' ')[2], tolerant: true))
+        var everything = repository
+            .Git.Run("ls-tree", "-r", "-z", change.TipTree)
+            .Split('\0', StringSplitOptions.RemoveEmptyEntries)
+            .Select(entry => entry.Split('\t', 2))
+            .SelectMany(entry => PackagesIn(repository, entry[1], entry[0].Split(' ')[2], tolerant: true))
             .ToLookup(package => package.Name, StringComparer.OrdinalIgnoreCase);
-        var findings = added.SelectMany(package => Pinned(package, everything[package.Name]))
+        var findings = added
+            .SelectMany(package => Pinned(package, everything[package.Name]))
             .Select(package => RestoredPackages.Complete(package, repository.WorkTree))
-            .OrderBy(package => package.License is null).DistinctBy(KeyOf).Select(package => Judge(policy, package))
+            .OrderBy(package => package.License is null)
+            .DistinctBy(KeyOf)
+            .Select(package => Judge(policy, package))
             .OrderBy(finding => finding.Package.Label, StringComparer.OrdinalIgnoreCase);
-        var unused = policy.Overrides.Where(entry => policy.WarnsOfUnused
-            && !everything[entry.Name].Any(package => package.Version.Length == 0 || PackageVersions.Satisfies(package.Version, entry.Range)));
+        var unused = policy.Overrides.Where(entry =>
+            policy.WarnsOfUnused
+            && !everything[entry.Name]
+                .Any(package => package.Version.Length == 0 || PackageVersions.Satisfies(package.Version, entry.Range))
+        );
         return new LicenseAudit([.. findings], [.. unused.Select(entry => entry.Key)]);
     }
 
     private static string KeyOf(Package package) => $"{package.Ecosystem} {package.Label}".ToLowerInvariant();
 
-    private static IEnumerable<Package> Pinned(Package package, IEnumerable<Package> namesakes) => package.Version.Length > 0
-        ? [package]
-        : namesakes.Where(other => other.Ecosystem == package.Ecosystem && other.Version.Length > 0).DefaultIfEmpty(package);
+    private static IEnumerable<Package> Pinned(Package package, IEnumerable<Package> namesakes) =>
+        package.Version.Length > 0
+            ? [package]
+            : namesakes.Where(other => other.Ecosystem == package.Ecosystem && other.Version.Length > 0).DefaultIfEmpty(package);
 
     private static LicenseFinding Judge(LicensePolicy policy, Package package)
     {
-        var license = policy.Overrides.FirstOrDefault(entry =>
-            entry.Name.Equals(package.Name, StringComparison.OrdinalIgnoreCase) && PackageVersions.Satisfies(package.Version, entry.Range))?.License;
+        var license = policy
+            .Overrides.FirstOrDefault(entry =>
+                entry.Name.Equals(package.Name, StringComparison.OrdinalIgnoreCase)
+                && PackageVersions.Satisfies(package.Version, entry.Range)
+            )
+            ?.License;
 
         // The .licensechecker.json format has these two ways to vouch for a package whatever its licence.
-        var isVouchedFor = license is "Project-Owner" || license?.Contains("Special-Exemption", StringComparison.Ordinal) == true
-            || policy.AcceptedScopes.Any(scope => package.Name.StartsWith(package.Ecosystem == Ecosystem.Npm ? $"@{scope}/" : scope + ".", StringComparison.OrdinalIgnoreCase));
+        var isVouchedFor =
+            license is "Project-Owner"
+            || license?.Contains("Special-Exemption", StringComparison.Ordinal) == true
+            || policy.AcceptedScopes.Any(scope =>
+                package.Name.StartsWith(package.Ecosystem == Ecosystem.Npm ? $"@{scope}/" : scope + ".", StringComparison.OrdinalIgnoreCase)
+            );
         license ??= package.License;
-        var isAccepted = isVouchedFor ? true : license is null ? null : Spdx.IsAccepted(license, policy.AcceptedLicenses);
-        return new LicenseFinding(package with { License = license }, isAccepted switch
-        {
-            true => LicenseStanding.Accepted,
-            false => LicenseStanding.Refused,
-            null => LicenseStanding.Unknown,
-        });
+        var isAccepted =
+            isVouchedFor ? true
+            : license is null ? null
+            : Spdx.IsAccepted(license, policy.AcceptedLicenses);
+        return new LicenseFinding(
+            package with
+            {
+                License = license,
+            },
+            isAccepted switch
+            {
+                true => LicenseStanding.Accepted,
+                false => LicenseStanding.Refused,
+                null => LicenseStanding.Unknown,
+            }
+        );
     }
 
     private static List<Package> PackagesIn(Repository repository, string path, string blob, bool tolerant)
@@ -71,10 +103,14 @@ internal sealed record LicenseAudit(IReadOnlyList<LicenseFinding> Findings, IRea
             return
             [
                 .. from dependency in NewDependencies.Read(repository, path, blob) ?? []
-                   where dependency.Ecosystem is Ecosystem.Npm or Ecosystem.NuGet
-                   where dependency.Version.Split(':')[0] is not ("workspace" or "file" or "link")
-                   select new Package(
-                       dependency.Ecosystem, dependency.Name, dependency.Ecosystem == Ecosystem.NuGet ? PackageVersions.Lowest(dependency.Version) : "", path),
+                where dependency.Ecosystem is Ecosystem.Npm or Ecosystem.NuGet
+                where dependency.Version.Split(':')[0] is not ("workspace" or "file" or "link")
+                select new Package(
+                    dependency.Ecosystem,
+                    dependency.Name,
+                    dependency.Ecosystem == Ecosystem.NuGet ? PackageVersions.Lowest(dependency.Version) : "",
+                    path
+                ),
             ];
         }
 

@@ -8,7 +8,11 @@ internal sealed record LicenseOverride(string Key, string Name, string Range, st
 
 /// <summary>The <c>licenses</c> part of the policy, in the keys of a <c>.licensechecker.json</c>.</summary>
 internal sealed record LicensePolicy(
-    IReadOnlyList<string> AcceptedLicenses, IReadOnlyList<string> AcceptedScopes, IReadOnlyList<LicenseOverride> Overrides, bool WarnsOfUnused)
+    IReadOnlyList<string> AcceptedLicenses,
+    IReadOnlyList<string> AcceptedScopes,
+    IReadOnlyList<LicenseOverride> Overrides,
+    bool WarnsOfUnused
+)
 {
     public const string CheckerFile = ".licensechecker.json";
 
@@ -25,15 +29,20 @@ internal sealed record LicensePolicy(
             field["acceptedLicenses"]?.AsTexts() ?? [],
             field["acceptedScopes"]?.AsTexts().ConvertAll(scope => scope.Trim('@', '/', '.')) ?? [],
             field["manualOverrides"]?.Members().ConvertAll(ParseOverride) ?? [],
-            field["ignoreUnusedManualOverrides"]?.AsBoolean() != true);
+            field["ignoreUnusedManualOverrides"]?.AsBoolean() != true
+        );
     }
 
     /// <summary>This policy and what the commit's <c>.licensechecker.json</c> adds to it.</summary>
     public LicensePolicy WithCheckerFile(Repository repository, string commit, List<string> warnings) =>
-        repository.Objects.ReadText(commit, CheckerFile, Limits.ConfigBytes) is { } text && Parse(JsonField.Parse(text, CheckerFile), warnings) is { } more
+        repository.Objects.ReadText(commit, CheckerFile, Limits.ConfigBytes) is { } text
+        && Parse(JsonField.Parse(text, CheckerFile), warnings) is { } more
             ? new LicensePolicy(
-                [.. AcceptedLicenses, .. more.AcceptedLicenses], [.. AcceptedScopes, .. more.AcceptedScopes], [.. Overrides, .. more.Overrides],
-                WarnsOfUnused && more.WarnsOfUnused)
+                [.. AcceptedLicenses, .. more.AcceptedLicenses],
+                [.. AcceptedScopes, .. more.AcceptedScopes],
+                [.. Overrides, .. more.Overrides],
+                WarnsOfUnused && more.WarnsOfUnused
+            )
             : this;
 
     private static LicenseOverride ParseOverride(JsonField entry)

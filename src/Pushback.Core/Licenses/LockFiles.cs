@@ -25,7 +25,10 @@ internal static partial class LockFiles
         {
             return Path.GetFileName(path) switch
             {
-                "yarn.lock" => [.. YarnEntry().Matches(text).Where(match => !match.Value.Contains("@workspace:", StringComparison.Ordinal)).Select(Npm)],
+                "yarn.lock" =>
+                [
+                    .. YarnEntry().Matches(text).Where(match => !match.Value.Contains("@workspace:", StringComparison.Ordinal)).Select(Npm),
+                ],
                 "pnpm-lock.yaml" => [.. PnpmKeys(text).Select(key => PnpmKey().Match(key)).Where(match => match.Success).Select(Npm)],
                 "packages.lock.json" => FromJson(text, root => NuGet(root, path)),
                 _ => FromJson(text, root => root.TryGetProperty("packages", out _) ? NpmFlat(root, path) : NpmNested(root, path)),
@@ -33,7 +36,11 @@ internal static partial class LockFiles
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or YamlDotNet.Core.YamlException)
         {
-            throw new PushbackException($"{path} cannot be read, so its licences cannot be checked: {fault.Message}", "Have the package manager write it again.", fault);
+            throw new PushbackException(
+                $"{path} cannot be read, so its licences cannot be checked: {fault.Message}",
+                "Have the package manager write it again.",
+                fault
+            );
         }
 
         Package Npm(Match match) => new(Ecosystem.Npm, match.Groups["name"].Value, match.Groups["version"].Value, path);
@@ -48,7 +55,8 @@ internal static partial class LockFiles
     public static string? Text(JsonElement element, string key) =>
         element.ValueKind == JsonValueKind.Object && element.TryGetProperty(key, out var value) ? value.ToString() : null;
 
-    private static string? TypeOf(JsonElement license) => license.ValueKind == JsonValueKind.String ? license.GetString() : Text(license, "type");
+    private static string? TypeOf(JsonElement license) =>
+        license.ValueKind == JsonValueKind.String ? license.GetString() : Text(license, "type");
 
     private static List<Package> FromJson(string text, Func<JsonElement, IEnumerable<Package>> read)
     {
@@ -63,10 +71,19 @@ internal static partial class LockFiles
         from entry in Members(root, "packages")
         let folder = entry.Name.Split("node_modules/")
         where folder.Length > 1 && !entry.Value.TryGetProperty("link", out _)
-        select new Package(Ecosystem.Npm, Text(entry.Value, "name") ?? folder[^1], Text(entry.Value, "version") ?? "", path, NpmLicense(entry.Value));
+        select new Package(
+            Ecosystem.Npm,
+            Text(entry.Value, "name") ?? folder[^1],
+            Text(entry.Value, "version") ?? "",
+            path,
+            NpmLicense(entry.Value)
+        );
 
-    private static IEnumerable<Package> NpmNested(JsonElement parent, string path) => Members(parent, "dependencies")
-        .SelectMany(entry => NpmNested(entry.Value, path).Prepend(new Package(Ecosystem.Npm, entry.Name, Text(entry.Value, "version") ?? "", path)));
+    private static IEnumerable<Package> NpmNested(JsonElement parent, string path) =>
+        Members(parent, "dependencies")
+            .SelectMany(entry =>
+                NpmNested(entry.Value, path).Prepend(new Package(Ecosystem.Npm, entry.Name, Text(entry.Value, "version") ?? "", path))
+            );
 
     private static IEnumerable<Package> NuGet(JsonElement root, string path) =>
         from framework in Members(root, "dependencies")
@@ -78,13 +95,20 @@ internal static partial class LockFiles
     {
         var yaml = new YamlStream();
         yaml.Load(new StringReader(text));
-        return yaml.Documents.Select(document => document.RootNode).OfType<YamlMappingNode>()
-            .Select(root => root.Children.TryGetValue("packages", out var packages) ? packages : null).OfType<YamlMappingNode>()
-            .SelectMany(packages => packages.Children.Keys).Select(key => key.ToString());
+        return yaml
+            .Documents.Select(document => document.RootNode)
+            .OfType<YamlMappingNode>()
+            .Select(root => root.Children.TryGetValue("packages", out var packages) ? packages : null)
+            .OfType<YamlMappingNode>()
+            .SelectMany(packages => packages.Children.Keys)
+            .Select(key => key.ToString());
     }
 
     // name@range, …: then an indented version line. An alias is "name@npm:real@range".
-    [GeneratedRegex("""^"?(?:@?[^@\s"]+@npm:(?=@?[^@\s",]+@))?(?<name>@?[^@\s"]+)@[^\n]*:\r?\n(?:  [^\n]*\n)*?  version:? "?(?<version>[^"\s]+)""", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """^"?(?:@?[^@\s"]+@npm:(?=@?[^@\s",]+@))?(?<name>@?[^@\s"]+)@[^\n]*:\r?\n(?:  [^\n]*\n)*?  version:? "?(?<version>[^"\s]+)""",
+        RegexOptions.Multiline
+    )]
     private static partial Regex YarnEntry();
 
     // "/name/1.0.0_peer", "/name@1.0.0(peer)" or "name@1.0.0"

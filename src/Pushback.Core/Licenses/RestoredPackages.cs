@@ -13,16 +13,26 @@ internal static class RestoredPackages
     public static Package Complete(Package package, string? workTree)
     {
         // The name comes from the change, and becomes part of a path.
-        if (package.License is not null || $"{package.Name}/{package.Version}".Split('/', '\\').Contains("..") || Path.IsPathRooted(package.Name) || Path.IsPathRooted(package.Version))
+        if (
+            package.License is not null
+            || $"{package.Name}/{package.Version}".Split('/', '\\').Contains("..")
+            || Path.IsPathRooted(package.Name)
+            || Path.IsPathRooted(package.Version)
+        )
         {
             return package;
         }
 
         try
         {
-            return (package.Ecosystem == Ecosystem.NuGet ? FromNuGet(package) : workTree is null ? null : FromNodeModules(package, workTree)) ?? package;
+            return (
+                package.Ecosystem == Ecosystem.NuGet ? FromNuGet(package)
+                : workTree is null ? null
+                : FromNodeModules(package, workTree)
+            ) ?? package;
         }
-        catch (Exception fault) when (fault is JsonException or XmlException or PackagingException or IOException or InvalidOperationException)
+        catch (Exception fault)
+            when (fault is JsonException or XmlException or PackagingException or IOException or InvalidOperationException)
         {
             return package;
         }
@@ -36,7 +46,10 @@ internal static class RestoredPackages
         var id = package.Name.ToLowerInvariant();
         var nuspec = Path.Combine(cache, id, package.Version.ToLowerInvariant(), id + ".nuspec");
         return File.Exists(nuspec) && new NuspecReader(nuspec).GetLicenseMetadata() is { Type: LicenseType.Expression } metadata
-            ? package with { License = metadata.License }
+            ? package with
+            {
+                License = metadata.License,
+            }
             : null;
     }
 
@@ -72,7 +85,9 @@ internal static class RestoredPackages
             var store = Path.Combine(modules, ".pnpm");
             var homes = Directory.Exists(store)
                 ? Directory.GetDirectories(store, $"{package.Name.Replace('/', '+')}@{package.Version}*")
-                : Directory.GetDirectories(modules).SelectMany(home => Path.GetFileName(home)[0] == '@' ? Directory.GetDirectories(home) : [home]);
+                : Directory
+                    .GetDirectories(modules)
+                    .SelectMany(home => Path.GetFileName(home)[0] == '@' ? Directory.GetDirectories(home) : [home]);
             foreach (var place in homes.Select(home => Path.Combine(home, "node_modules")).Prepend(modules))
             {
                 yield return place;

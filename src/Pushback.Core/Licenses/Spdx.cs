@@ -29,10 +29,14 @@ internal static partial class Spdx
         try
         {
             // The alternatives multiply, so an absurdly long expression is left unknown.
-            return text.Length is 0 or > 300 ? null : NuGetLicenseExpression.Parse(Token().Replace(text, word =>
-                word.Value.ToUpperInvariant() is "AND" or "OR" or "WITH" ? word.Value.ToUpperInvariant()
-                : text[..word.Index].TrimEnd().EndsWith(" WITH", StringComparison.OrdinalIgnoreCase) ? word.Value
-                : Prefix + word.Value));
+            return text.Length is 0 or > 300
+                ? null
+                : NuGetLicenseExpression.Parse(
+                    Token()
+                        .Replace(text, word => word.Value.ToUpperInvariant() is "AND" or "OR" or "WITH" ? word.Value.ToUpperInvariant()
+                            : text[..word.Index].TrimEnd().EndsWith(" WITH", StringComparison.OrdinalIgnoreCase) ? word.Value
+                            : Prefix + word.Value)
+                );
         }
         catch (Exception fault) when (fault is NuGetLicenseExpressionParsingException or ArgumentException)
         {
@@ -40,12 +44,23 @@ internal static partial class Spdx
         }
     }
 
-    private static List<HashSet<string>> Alternatives(NuGetLicenseExpression expression) => expression switch
-    {
-        LogicalOperator { LogicalOperatorType: LogicalOperatorType.Or } either => [.. Alternatives(either.Left), .. Alternatives(either.Right)],
-        LogicalOperator both => [.. from left in Alternatives(both.Left) from right in Alternatives(both.Right) select left.Union(right).ToHashSet()],
-        _ => [[expression.ToString()!.ToUpperInvariant()]],
-    };
+    private static List<HashSet<string>> Alternatives(NuGetLicenseExpression expression) =>
+        expression switch
+        {
+            LogicalOperator { LogicalOperatorType: LogicalOperatorType.Or } either =>
+            [
+                .. Alternatives(either.Left),
+                .. Alternatives(either.Right),
+            ],
+            LogicalOperator both =>
+            [
+                .. from left in Alternatives(both.Left) from right in Alternatives(both.Right) select left.Union(right).ToHashSet(),
+            ],
+            _ =>
+            [
+                [expression.ToString()!.ToUpperInvariant()],
+            ],
+        };
 
     [GeneratedRegex(@"[^\s()]+")]
     private static partial Regex Token();

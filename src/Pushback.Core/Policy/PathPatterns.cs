@@ -57,5 +57,6 @@ internal sealed class PathPatterns(IReadOnlyList<string> patterns)
         return false;
     }
 
-    private bool MatchesInFull(string path) => ((IgnoreList)(list ??= new IgnoreList(Patterns, MatchFlags.PATHNAME))).IsIgnored(path, pathIsDirectory: false);
+    private bool MatchesInFull(string path) =>
+        ((IgnoreList)(list ??= new IgnoreList(Patterns, MatchFlags.PATHNAME))).IsIgnored(path, pathIsDirectory: false);
 }

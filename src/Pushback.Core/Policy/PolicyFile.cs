@@ -11,8 +11,16 @@ internal static class PolicyFile
 
     public static readonly string[] Keys =
     [
-        "$schema", "version", "triggers", "trivial_threshold", "override_env_var", "examiners", "private_paths", "exempt_authors",
-        "require_signature", "licenses",
+        "$schema",
+        "version",
+        "triggers",
+        "trivial_threshold",
+        "override_env_var",
+        "examiners",
+        "private_paths",
+        "exempt_authors",
+        "require_signature",
+        "licenses",
     ];
 
     /// <summary>The text of the file as it is checked out, or null.</summary>
@@ -61,10 +69,13 @@ internal static class PolicyFile
         };
     }
 
-    private static IReadOnlyList<PathPatterns>? Patterns(JsonField? field) => field is null ? null : [new PathPatterns(field.Items().ConvertAll(Pattern))];
+    private static IReadOnlyList<PathPatterns>? Patterns(JsonField? field) =>
+        field is null ? null : [new PathPatterns(field.Items().ConvertAll(Pattern))];
 
     private static string Pattern(JsonField item) =>
-        PathPatterns.IsValid(item.AsText()) ? item.AsText() : throw item.Fault("is not a gitignore pattern", "Check its brackets and backslashes.");
+        PathPatterns.IsValid(item.AsText())
+            ? item.AsText()
+            : throw item.Fault("is not a gitignore pattern", "Check its brackets and backslashes.");
 
     private static string VariableName(JsonField field)
     {
@@ -80,7 +91,11 @@ internal static class PolicyFile
         return name.Length > 0 ? name : TeamPolicy.DefaultOverrideVariable;
     }
 
-    private static IReadOnlyList<string> Examiners(JsonField field) => field.Items().Count > 0
-        ? field.Items().ConvertAll(item => item.AsOneOf(ExaminerKind.All))
-        : throw field.Fault("is empty, so no conversation could ever count", $"List at least one of: {string.Join(", ", ExaminerKind.All)}.");
+    private static IReadOnlyList<string> Examiners(JsonField field) =>
+        field.Items().Count > 0
+            ? field.Items().ConvertAll(item => item.AsOneOf(ExaminerKind.All))
+            : throw field.Fault(
+                "is empty, so no conversation could ever count",
+                $"List at least one of: {string.Join(", ", ExaminerKind.All)}."
+            );
 }

@@ -13,12 +13,16 @@ internal sealed class PolicySource(Repository repository, DefaultBranch? default
 
     /// <summary>The name of the override variable, from whichever policy can still be read.</summary>
     public static string OverrideVariable(Repository repository, string? remote) =>
-        (Readable(() => DefaultBranch.Find(repository, remote) is { } branch ? PolicyFile.InCommit(repository, branch.Commit) : null)
-            ?? Readable(() => PolicyFile.InWorkingTree(repository)) ?? new TeamPolicy()).OverrideVariable;
+        (
+            Readable(() => DefaultBranch.Find(repository, remote) is { } branch ? PolicyFile.InCommit(repository, branch.Commit) : null)
+            ?? Readable(() => PolicyFile.InWorkingTree(repository))
+            ?? new TeamPolicy()
+        ).OverrideVariable;
 
     public static bool IsSwitchedOn(string variable) =>
         Environment.GetEnvironmentVariable(variable)?.Trim() is { Length: > 0 } value
-        && value != "0" && !value.Equals("false", StringComparison.OrdinalIgnoreCase);
+        && value != "0"
+        && !value.Equals("false", StringComparison.OrdinalIgnoreCase);
 
     /// <param name="published">The newest published commit that the work builds on, if there is one.</param>
     public TeamPolicy For(string? published)
@@ -85,7 +89,9 @@ internal sealed class PolicySource(Repository repository, DefaultBranch? default
             return defaultBranch.Commit;
         }
 
-        return repository.Git.Find("merge-base", published, defaultBranch.Commit) is { } fork && BlobIn(fork) == own ? defaultBranch.Commit : published;
+        return repository.Git.Find("merge-base", published, defaultBranch.Commit) is { } fork && BlobIn(fork) == own
+            ? defaultBranch.Commit
+            : published;
     }
 
     private string? BlobIn(string commit) => repository.Objects.Info($"{commit}:{TeamPolicy.FilePath}")?.Id;

@@ -10,7 +10,15 @@ internal sealed record TeamPolicy
     public const string DefaultOverrideVariable = "PUSHBACK_OVERRIDE";
 
     public static readonly string[] DefaultIgnorePatterns =
-        ["*.lock", "*.lockb", "package-lock.json", "yarn.lock", "pnpm-lock.yaml", "*.generated.*", "packages.lock.json"];
+    [
+        "*.lock",
+        "*.lockb",
+        "package-lock.json",
+        "yarn.lock",
+        "pnpm-lock.yaml",
+        "*.generated.*",
+        "packages.lock.json",
+    ];
 
     public bool GatesPushes { get; init; } = true;
 
@@ -46,15 +54,16 @@ internal sealed record TeamPolicy
     public bool IsPrivate(string path) => PrivateLists.Any(list => list.Matches(path));
 
     /// <summary>This policy with whatever is stricter in the other: an unpublished edit can ask for more, never for less.</summary>
-    public TeamPolicy TightenedBy(TeamPolicy other) => this with
-    {
-        GatesPushes = GatesPushes || other.GatesPushes,
-        GatesCommits = GatesCommits || other.GatesCommits,
-        MaxLines = Math.Min(MaxLines, other.MaxLines),
-        IgnoreLists = [.. IgnoreLists, .. other.IgnoreLists],
-        Examiners = Examiners.Intersect(other.Examiners).ToArray() is { Length: > 0 } shared ? shared : Examiners,
-        PrivateLists = [.. PrivateLists, .. other.PrivateLists],
-        RequireSignature = RequireSignature || other.RequireSignature,
-        Warnings = other.Warnings,
-    };
+    public TeamPolicy TightenedBy(TeamPolicy other) =>
+        this with
+        {
+            GatesPushes = GatesPushes || other.GatesPushes,
+            GatesCommits = GatesCommits || other.GatesCommits,
+            MaxLines = Math.Min(MaxLines, other.MaxLines),
+            IgnoreLists = [.. IgnoreLists, .. other.IgnoreLists],
+            Examiners = Examiners.Intersect(other.Examiners).ToArray() is { Length: > 0 } shared ? shared : Examiners,
+            PrivateLists = [.. PrivateLists, .. other.PrivateLists],
+            RequireSignature = RequireSignature || other.RequireSignature,
+            Warnings = other.Warnings,
+        };
 }

@@ -23,7 +23,8 @@ internal sealed class ChildProcess : IDisposable
         IReadOnlyList<string> arguments,
         string directory,
         IReadOnlyDictionary<string, string?>? environment = null,
-        TimeSpan? timeLimit = null)
+        TimeSpan? timeLimit = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {

@@ -9,23 +9,39 @@ namespace Pushback.Core.PullRequests;
 /// <param name="BaseBranch">The name of the branch that it goes into, when known.</param>
 /// <param name="Author">The account that opened it. Never a commit's author, which anyone can type.</param>
 /// <param name="QueuedNumber">In a merge queue, the number of the pull request that the head was made from.</param>
-internal sealed partial record PullRequest(string Base, string Head, string? BaseBranch = null, string? Author = null, string? QueuedNumber = null)
+internal sealed partial record PullRequest(
+    string Base,
+    string Head,
+    string? BaseBranch = null,
+    string? Author = null,
+    string? QueuedNumber = null
+)
 {
     /// <summary>Reads a GitHub event file. Null for an event that is not about a pull request.</summary>
     public static PullRequest? FromEvent(string path) => Read(path, payload =>
-    {
-        // The event's own head, not the checkout: that is a merge which GitHub made up.
-        if (payload?["pull_request"] is { } pull)
         {
-            return new PullRequest(Id(pull["base"]?["sha"]), Id(pull["head"]?["sha"]), (string?)pull["base"]?["ref"], AuthorOf(payload));
-        }
+            // The event's own head, not the checkout: that is a merge which GitHub made up.
+            if (payload?["pull_request"] is { } pull)
+            {
+                return new PullRequest(
+                    Id(pull["base"]?["sha"]),
+                    Id(pull["head"]?["sha"]),
+                    (string?)pull["base"]?["ref"],
+                    AuthorOf(payload)
+                );
+            }
 
-        return payload?["merge_group"] is { } group
-            ? new PullRequest(
-                Id(group["base_sha"]), Id(group["head_sha"]), RefName.Branch((string?)group["base_ref"]),
-                QueuedNumber: QueueRef().Match((string?)group["head_ref"] ?? "") is { Success: true } match ? match.Groups[1].Value : null)
-            : null;
-    });
+            return payload?["merge_group"] is { } group
+                ? new PullRequest(
+                    Id(group["base_sha"]),
+                    Id(group["head_sha"]),
+                    RefName.Branch((string?)group["base_ref"]),
+                    QueuedNumber: QueueRef().Match((string?)group["head_ref"] ?? "") is { Success: true } match
+                        ? match.Groups[1].Value
+                        : null
+                )
+                : null;
+        });
 
     /// <summary>Who opened the event's pull request, if it is about one.</summary>
     public static string? AuthorIn(string path) => File.Exists(path) ? Read(path, AuthorOf) : null;

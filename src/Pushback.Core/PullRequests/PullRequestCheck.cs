@@ -20,7 +20,10 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
         var report = Judge(request, target, head);
 
         // A queue that squashes or rebases drops trailers. Its commit stands for the pull request if it holds nothing else.
-        return !report.IsCovered && request.QueuedNumber is { } number && checkout.OriginalHead(number) is { } original
+        return
+            !report.IsCovered
+            && request.QueuedNumber is { } number
+            && checkout.OriginalHead(number) is { } original
             && repository.Merges.BaseTree(repository.History.Independent([target, original])) == repository.History.Get(head).Tree
             ? Judge(request, target, original)
             : report;
@@ -33,11 +36,16 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
         if (range.Commits.Count > Limits.PullRequestCommits)
         {
             throw new PushbackException(
-                $"The pull request has more than {SafeText.Count(Limits.PullRequestCommits, "commit")}, which is the limit.", "Check that the base is the right one.");
+                $"The pull request has more than {SafeText.Count(Limits.PullRequestCommits, "commit")}, which is the limit.",
+                "Check that the base is the right one."
+            );
         }
 
-        var baseName = request.BaseBranch is { } branch ? "origin/" + branch
-            : ObjectId.IsValid(request.Base) ? DefaultBranch.Find(repository) is { } known && known.Commit == target ? known.Revision : target[..12]
+        var baseName =
+            request.BaseBranch is { } branch ? "origin/" + branch
+            : ObjectId.IsValid(request.Base)
+                ? DefaultBranch.Find(repository) is { } known && known.Commit == target ? known.Revision
+                    : target[..12]
             : request.Base;
         if (!range.Contains(head))
         {
@@ -54,12 +62,15 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
         {
             Gaps =
             [
-                .. segments.Where(segment => segment.Standing == Standing.Missing && exempt is null)
+                .. segments
+                    .Where(segment => segment.Standing == Standing.Missing && exempt is null)
                     .Select(gap => new Gap(gap.Stretch.Commits, requireAllCommits || gap.Stretch.Head == head)),
             ],
             ExemptAuthor = exempt,
             Dependencies = NewDependencies.In(repository, whole.Files),
-            Licenses = policy.Licenses is { } licenses ? Audit(licenses.WithCheckerFile(repository, target, warnings), whole, warnings) : null,
+            Licenses = policy.Licenses is { } licenses
+                ? Audit(licenses.WithCheckerFile(repository, target, warnings), whole, warnings)
+                : null,
             PolicyFault = whole.Files.Any(file => file.Path == TeamPolicy.FilePath) ? FaultInPolicy(head) : null,
             Warnings = warnings,
         };
@@ -74,7 +85,16 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
             var signer = trailer is null ? null : rules.SignerOf(trailer);
             foreach (var commit in stretch.Commits)
             {
-                best.TryAdd(commit.Id, new CommitStanding(commit, standing, trailer?.Attestation, signer, standing == Standing.Missing ? map.RefusalOf(commit.Id) : null));
+                best.TryAdd(
+                    commit.Id,
+                    new CommitStanding(
+                        commit,
+                        standing,
+                        trailer?.Attestation,
+                        signer,
+                        standing == Standing.Missing ? map.RefusalOf(commit.Id) : null
+                    )
+                );
             }
         }
 

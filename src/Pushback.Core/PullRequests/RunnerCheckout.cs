@@ -7,11 +7,15 @@ internal sealed class RunnerCheckout(Repository repository)
 {
     public (string Base, string Head) Resolve(PullRequest request)
     {
-        var absent = new[] { request.Base, request.Head }.Where(revision => ObjectId.IsValid(revision) && repository.FindCommit(revision) is null).ToArray();
+        var absent = new[] { request.Base, request.Head }
+            .Where(revision => ObjectId.IsValid(revision) && repository.FindCommit(revision) is null)
+            .ToArray();
         if (repository.ShallowCommits.Length > 0)
         {
             // With part of the history, commits of the base look like the pull request's, and the other way round.
-            var wanted = new[] { request.Base, request.Head }.Select(revision => repository.FindCommit(revision) ?? revision).Where(ObjectId.IsValid);
+            var wanted = new[] { request.Base, request.Head }
+                .Select(revision => repository.FindCommit(revision) ?? revision)
+                .Where(ObjectId.IsValid);
             var failure = Fetch(["--unshallow", "origin", .. wanted]);
             if (failure is not null || repository.ShallowCommits.Length > 0)
             {
@@ -38,12 +42,18 @@ internal sealed class RunnerCheckout(Repository repository)
 
     // An event can name a base older than the one that the branch has merged since.
     private string Newest(string target, string head, string branch) =>
-        repository.FindCommit("refs/remotes/origin/" + branch) is { } now && now != head
-        && repository.History.Descends(now, [target]) && !repository.History.Descends(now, [head])
+        repository.FindCommit("refs/remotes/origin/" + branch) is { } now
+        && now != head
+        && repository.History.Descends(now, [target])
+        && !repository.History.Descends(now, [head])
             ? now
             : target;
 
     private string? Fetch(string[] arguments) =>
-        repository.Git.With(new() { ["GIT_TERMINAL_PROMPT"] = "0" }).TryRun(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", .. arguments])
-            is { Succeeded: false } result ? result.Error : null;
+        repository
+            .Git.With(new() { ["GIT_TERMINAL_PROMPT"] = "0" })
+            .TryRun(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", .. arguments])
+            is { Succeeded: false } result
+            ? result.Error
+            : null;
 }

@@ -13,14 +13,27 @@ internal static class NpmDigest
 
     public static bool Matches(Repository repository, string baseTree, string tipTree, string digest)
     {
-        var hashes = Enumerable.Range(ShortestAbbreviation, LongestAbbreviation - ShortestAbbreviation + 1)
+        var hashes = Enumerable
+            .Range(ShortestAbbreviation, LongestAbbreviation - ShortestAbbreviation + 1)
             .ToDictionary(length => length, _ => IncrementalHash.CreateHash(HashAlgorithmName.SHA256));
         try
         {
             // The user's git, because the attributes in the checkout shaped the original too.
             using var git = repository.Git.Start(
-                "-c", "core.quotePath=true", "-c", "diff.suppressBlankEmpty=false", "diff-tree", "--patch", "--full-index", "--find-renames",
-                "--indent-heuristic", "--no-ext-diff", "--no-textconv", baseTree, tipTree);
+                "-c",
+                "core.quotePath=true",
+                "-c",
+                "diff.suppressBlankEmpty=false",
+                "diff-tree",
+                "--patch",
+                "--full-index",
+                "--find-renames",
+                "--indent-heuristic",
+                "--no-ext-diff",
+                "--no-textconv",
+                baseTree,
+                tipTree
+            );
             Feed(new ByteReader(git.Output), hashes);
             var result = git.Complete();
             return result.Succeeded
@@ -44,7 +57,11 @@ internal static class NpmDigest
                 var ids = words[1].Split("..");
                 foreach (var (length, hash) in hashes)
                 {
-                    hash.AppendData(Encoding.ASCII.GetBytes(string.Join(' ', [words[0], $"{ids[0][..length]}..{ids[1][..length]}", .. words[2..]]) + "\n"));
+                    hash.AppendData(
+                        Encoding.ASCII.GetBytes(
+                            string.Join(' ', [words[0], $"{ids[0][..length]}..{ids[1][..length]}", .. words[2..]]) + "\n"
+                        )
+                    );
                 }
 
                 continue;

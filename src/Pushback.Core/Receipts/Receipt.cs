@@ -21,14 +21,26 @@ internal sealed record Receipt(
     string TipTree,
     IReadOnlyList<ReceiptFile> Files,
     IReadOnlyList<ReceiptExchange> Exchanges,
-    IReadOnlyList<string> RestoredFrom)
+    IReadOnlyList<string> RestoredFrom
+)
 {
     public const int CurrentVersion = 1;
 
     [JsonIgnore]
     public bool IsRestored => RestoredFrom.Count > 0;
 
-    public static Receipt Of(Change change, string branch, string title, Attestation attestation) => new(
-        CurrentVersion, change.Digest, DateTimeOffset.UtcNow, branch, title, attestation, change.BaseTree, change.TipTree,
-        [.. change.Files.Select(file => new ReceiptFile(file.Path, file.Digest))], [], []);
+    public static Receipt Of(Change change, string branch, string title, Attestation attestation) =>
+        new(
+            CurrentVersion,
+            change.Digest,
+            DateTimeOffset.UtcNow,
+            branch,
+            title,
+            attestation,
+            change.BaseTree,
+            change.TipTree,
+            [.. change.Files.Select(file => new ReceiptFile(file.Path, file.Digest))],
+            [],
+            []
+        );
 }

@@ -34,7 +34,9 @@ internal sealed class ReceiptStore(Repository repository)
 
     private static Receipt? Read(string path) =>
         StoredJson.Read(path, StoredJson.Default.Receipt) is { Version: Receipt.CurrentVersion } receipt
-        && receipt.Digest == Path.GetFileNameWithoutExtension(path) ? receipt : null;
+        && receipt.Digest == Path.GetFileNameWithoutExtension(path)
+            ? receipt
+            : null;
 
     private string PathOf(string digest) => Path.Combine(Folder, digest + ".json");
 }

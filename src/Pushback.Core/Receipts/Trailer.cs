@@ -53,9 +53,12 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
             }
         }
 
-        return trailers.Count <= Limits.TrailersPerCommit ? trailers : throw new PushbackException(
-            $"The commit {ObjectId.Short(commit.Id)} has {trailers.Count} {Key} trailers; the limit is {Limits.TrailersPerCommit}.",
-            "Reword it to remove them, then run `dotnet pushback verify`.");
+        return trailers.Count <= Limits.TrailersPerCommit
+            ? trailers
+            : throw new PushbackException(
+                $"The commit {ObjectId.Short(commit.Id)} has {trailers.Count} {Key} trailers; the limit is {Limits.TrailersPerCommit}.",
+                "Reword it to remove them, then run `dotnet pushback verify`."
+            );
     }
 
     public static bool IsOurLine(string line) => ValueOf(line, Key) is not null || ValueOf(line, SignatureKey) is not null;
@@ -106,10 +109,15 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
 
         var bases = fields.GetValueOrDefault("base", "").Split(',');
         var attestation = new Attestation(
-            fields.GetValueOrDefault("examiner", ExaminerKind.Agent), fields.GetValueOrDefault("model"), fields.GetValueOrDefault("via", Via.Relayed));
+            fields.GetValueOrDefault("examiner", ExaminerKind.Agent),
+            fields.GetValueOrDefault("model"),
+            fields.GetValueOrDefault("via", Via.Relayed)
+        );
         return new Trailer(words[0], attestation)
         {
-            Commits = int.TryParse(fields.GetValueOrDefault("commits"), NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : 0,
+            Commits = int.TryParse(fields.GetValueOrDefault("commits"), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+                ? count
+                : 0,
             Base = bases.Length <= MaxBases && Array.TrueForAll(bases, ObjectId.IsValid) ? bases : [],
             Squashed = fields.GetValueOrDefault("squashed") is { } squashed && ChangeDigest.IsValid(squashed) ? squashed : null,
             IsBare = words.Length == 1,

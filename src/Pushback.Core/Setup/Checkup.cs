@@ -33,7 +33,13 @@ internal sealed class Checkup(Repository repository)
     }
 
     public List<Finding> Run() =>
-        [.. Guarded("git", GitVersion), .. Guarded("config", Config), .. Guarded("hook", Hooks), .. Guarded("workflow", Workflows), .. Guarded("signing", Signing)];
+        [
+            .. Guarded("git", GitVersion),
+            .. Guarded("config", Config),
+            .. Guarded("hook", Hooks),
+            .. Guarded("workflow", Workflows),
+            .. Guarded("signing", Signing),
+        ];
 
     private IEnumerable<(bool, string)> GitVersion()
     {
@@ -45,7 +51,8 @@ internal sealed class Checkup(Repository repository)
     private IEnumerable<(bool, string)> Config()
     {
         Policy = new Gatekeeper(repository).PolicyAt(repository.FindCommit("HEAD"));
-        return PolicyFile.WorkingText(repository) is null ? [(true, $"There is no {TeamPolicy.FilePath}. Run `dotnet pushback setup`.")]
+        return PolicyFile.WorkingText(repository) is null
+            ? [(true, $"There is no {TeamPolicy.FilePath}. Run `dotnet pushback setup`.")]
             : Policy.Warnings.Select(warning => (true, warning)).DefaultIfEmpty((false, TeamPolicy.FilePath));
     }
 
@@ -96,9 +103,14 @@ internal sealed class Checkup(Repository repository)
         if (Policy.RequireSignature)
         {
             var listed = DefaultBranch.Find(repository) is { } branch ? AllowedSigners.InCommit(repository, branch.Commit) : null;
-            yield return SigningKey.Find(repository) is not { } key ? (true, "The policy requires signatures, and you have no SSH key set. Run `dotnet pushback enroll`.")
-                : listed?.Mentions(key.PublicKey()) != true ? (true, $"Your key is not in the default branch's {AllowedSigners.FilePath}. Run `dotnet pushback enroll`, and have that merged.")
-                : (false, "your key is enrolled");
+            yield return SigningKey.Find(repository) is not { } key
+                ? (true, "The policy requires signatures, and you have no SSH key set. Run `dotnet pushback enroll`.")
+            : listed?.Mentions(key.PublicKey()) != true
+                ? (
+                    true,
+                    $"Your key is not in the default branch's {AllowedSigners.FilePath}. Run `dotnet pushback enroll`, and have that merged."
+                )
+            : (false, "your key is enrolled");
         }
     }
 }

@@ -29,7 +29,16 @@ internal sealed record CodingAgent(string Name, string[] Signs, string SkillsFol
         // "dotnet pushback" finds a global tool and one from the manifest alike. An entry that is there is the user's.
         plan.Edit(ServersFile, text => Path.GetExtension(ServersFile) == ".toml" ? WithTomlServer(text)
             : JsonEdit.Get(text, ServersKey, "pushback") is not null ? text
-            : JsonEdit.Set(text, [ServersKey, "pushback"], new JsonObject { ["type"] = "stdio", ["command"] = "dotnet", ["args"] = new JsonArray("pushback", "mcp") }));
+            : JsonEdit.Set(
+                text,
+                [ServersKey, "pushback"],
+                new JsonObject
+                {
+                    ["type"] = "stdio",
+                    ["command"] = "dotnet",
+                    ["args"] = new JsonArray("pushback", "mcp"),
+                }
+            ));
     }
 
     private string WithTomlServer(string text)
@@ -40,7 +49,10 @@ internal sealed record CodingAgent(string Name, string[] Signs, string SkillsFol
         }
 
         // A conversation waits for a person, which takes longer than Codex allows a tool by default.
-        var edited = MarkedBlock.Put(text, $"[{ServersKey}.pushback]\ncommand = \"dotnet\"\nargs = [\"pushback\", \"mcp\"]\ntool_timeout_sec = 900\n");
+        var edited = MarkedBlock.Put(
+            text,
+            $"[{ServersKey}.pushback]\ncommand = \"dotnet\"\nargs = [\"pushback\", \"mcp\"]\ntool_timeout_sec = 900\n"
+        );
         Toml.Parse(edited);
         return edited;
     }

@@ -12,7 +12,12 @@ namespace Pushback.Core.Setup;
 /// <param name="Agents">Agents to set up besides those found.</param>
 /// <param name="Skill">The skill's files by their path within it.</param>
 internal sealed record SetupChoices(
-    string? Action, string? BuiltAction, bool MayWriteSharedHooks, IReadOnlyList<string> Agents, IReadOnlyDictionary<string, string> Skill);
+    string? Action,
+    string? BuiltAction,
+    bool MayWriteSharedHooks,
+    IReadOnlyList<string> Agents,
+    IReadOnlyDictionary<string, string> Skill
+);
 
 /// <summary>Everything that <c>setup</c> would write.</summary>
 internal sealed class SetupPlan
@@ -52,7 +57,9 @@ internal sealed class SetupPlan
         TeamInstall = Manager is null ? TeamInstall.Offer(repository, Files) : null;
         if (Files.Text("package.json")?.Contains("\"pushback-cli\"", StringComparison.Ordinal) == true)
         {
-            Files.Notes.Add("package.json still lists the npm pushback-cli. Remove it and any `pushback install` script, which would put its hook back.");
+            Files.Notes.Add(
+                "package.json still lists the npm pushback-cli. Remove it and any `pushback install` script, which would put its hook back."
+            );
         }
     }
 
@@ -81,10 +88,14 @@ internal sealed class SetupPlan
     {
         var remotes = repository.Git.Run(["remote"], null).Lines;
         var remote = remotes.Contains("origin") ? "origin" : remotes.FirstOrDefault();
-        var isKnown = File.Exists(DefaultBranch.NotePath(repository)) || repository.Git.Find("symbolic-ref", "--quiet", $"refs/remotes/{remote ?? "origin"}/HEAD") is not null;
-        return (remote is null || isKnown ? null : AskRemote(remote)) ?? gate.DefaultBranch?.Name
+        var isKnown =
+            File.Exists(DefaultBranch.NotePath(repository))
+            || repository.Git.Find("symbolic-ref", "--quiet", $"refs/remotes/{remote ?? "origin"}/HEAD") is not null;
+        return (remote is null || isKnown ? null : AskRemote(remote))
+            ?? gate.DefaultBranch?.Name
             ?? Array.Find(["main", "master", "trunk"], name => repository.FindCommit(RefName.Heads + name) is not null)
-            ?? RefName.Branch(repository.CurrentBranch()) ?? "main";
+            ?? RefName.Branch(repository.CurrentBranch())
+            ?? "main";
     }
 
     private string? AskRemote(string remote)

@@ -36,7 +36,11 @@ internal sealed class AllowedSigners(string text)
         using var keygen = new SshKeygen();
         var list = keygen.WriteFile("allowed_signers", text.ReplaceLineEndings("\n") + "\n");
         var armored = keygen.WriteFile("signature", $"-----BEGIN SSH SIGNATURE-----\n{signature}\n-----END SSH SIGNATURE-----\n");
-        return keygen.Run(["-Y", "find-principals", "-f", list, "-s", armored]).Lines.Select(line => line.Trim()).FirstOrDefault(principal =>
-            keygen.Run(["-Y", "verify", "-n", SshKeygen.Namespace, "-f", list, "-I", principal, "-s", armored], signedText).Succeeded);
+        return keygen
+            .Run(["-Y", "find-principals", "-f", list, "-s", armored])
+            .Lines.Select(line => line.Trim())
+            .FirstOrDefault(principal =>
+                keygen.Run(["-Y", "verify", "-n", SshKeygen.Namespace, "-f", list, "-I", principal, "-s", armored], signedText).Succeeded
+            );
     }
 }

@@ -21,13 +21,18 @@ internal static class Enrolment
         // The file's first field is a list of patterns, and this must name one person.
         if (principal.Length == 0 || principal.Any(c => char.IsWhiteSpace(c) || char.IsControl(c) || "*?!,\"#".Contains(c)))
         {
-            throw new PushbackException($"\"{Text.SafeText.Line(principal, 80)}\" cannot name a signer.", "Give --name an email address or a login, as one word.");
+            throw new PushbackException(
+                $"\"{Text.SafeText.Line(principal, 80)}\" cannot name a signer.",
+                "Give --name an email address or a login, as one word."
+            );
         }
 
         var plan = new EditPlan(repository.RequireWorkTree());
-        plan.Edit(AllowedSigners.FilePath, text => new AllowedSigners(text).Mentions(publicKey)
-            ? text
-            : text + (text is "" or [.., '\n'] ? "" : "\n") + AllowedSigners.LineFor(principal, publicKey) + "\n");
+        plan.Edit(AllowedSigners.FilePath, text =>
+            new AllowedSigners(text).Mentions(publicKey)
+                ? text
+                : text + (text is "" or [.., '\n'] ? "" : "\n") + AllowedSigners.LineFor(principal, publicKey) + "\n"
+        );
         new Journal(repository).Apply("enroll", plan.Edits);
         if (key != current)
         {
@@ -40,7 +45,10 @@ internal static class Enrolment
 
     private static SigningKey UsualKey()
     {
-        var folder = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".ssh");
+        var folder = Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
+            ".ssh"
+        );
         return UsualKeys.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is { } file
             ? new SigningKey(file)
             : throw new PushbackException("No SSH key was found.", "Name one with --key, or make one with `ssh-keygen -t ed25519`.");

@@ -8,7 +8,10 @@ internal sealed record SigningKey(string Value, string Program = "ssh-keygen")
 {
     public const string Setting = "pushback.signingKey";
 
-    private string? Literal => Value.StartsWith("key::", StringComparison.Ordinal) ? Value[5..] : IsPublicKey(Value) ? Value : null;
+    private string? Literal =>
+        Value.StartsWith("key::", StringComparison.Ordinal) ? Value[5..]
+        : IsPublicKey(Value) ? Value
+        : null;
 
     /// <summary>Our own setting, else the key with which git signs, if that is an SSH key.</summary>
     public static SigningKey? Find(Repository repository)
@@ -42,8 +45,12 @@ internal sealed record SigningKey(string Value, string Program = "ssh-keygen")
         {
             using var keygen = new SshKeygen();
             var derived = keygen.Run(["-y", "-f", Value]);
-            text = derived.Succeeded ? derived.Text : throw new PushbackException(
-                $"{Value} is not an SSH key: {derived.Error}", "Name a key with --key, or make one with `ssh-keygen -t ed25519`.");
+            text = derived.Succeeded
+                ? derived.Text
+                : throw new PushbackException(
+                    $"{Value} is not an SSH key: {derived.Error}",
+                    "Name a key with --key, or make one with `ssh-keygen -t ed25519`."
+                );
         }
 
         return string.Join(' ', text.Trim().Split(' ').Take(2));
@@ -58,10 +65,15 @@ internal sealed record SigningKey(string Value, string Program = "ssh-keygen")
         if (!result.Succeeded || !File.Exists(payload + ".sig"))
         {
             throw new PushbackException(
-                $"Signing with {Value} failed: {result.Error}", $"Unlock the key, or choose another with `git config {Setting} PATH`.");
+                $"Signing with {Value} failed: {result.Error}",
+                $"Unlock the key, or choose another with `git config {Setting} PATH`."
+            );
         }
 
-        return trailer with { Signature = string.Concat(File.ReadAllLines(payload + ".sig").Where(line => !line.StartsWith('-'))) };
+        return trailer with
+        {
+            Signature = string.Concat(File.ReadAllLines(payload + ".sig").Where(line => !line.StartsWith('-'))),
+        };
     }
 
     private static bool IsPublicKey(string text) =>

@@ -34,7 +34,10 @@ internal static class AtomicFile
             }
 
             throw new PushbackException(
-                $"Cannot write {path}: {error.Message}", "Check the folder's permissions and the free space, then try again.", error);
+                $"Cannot write {path}: {error.Message}",
+                "Check the folder's permissions and the free space, then try again.",
+                error
+            );
         }
     }
 }

@@ -6,9 +6,12 @@ namespace Pushback.Core.Storage;
 internal static class Embedded
 {
     /// <summary>The texts whose names start with the folder, by the rest of their name.</summary>
-    public static Dictionary<string, string> Folder(string folder, Assembly assembly) => assembly.GetManifestResourceNames()
-        .Where(name => name.Replace('\\', '/').StartsWith(folder + "/", StringComparison.Ordinal)).Order(StringComparer.Ordinal)
-        .ToDictionary(name => name[(folder.Length + 1)..].Replace('\\', '/'), name => Text(name, assembly));
+    public static Dictionary<string, string> Folder(string folder, Assembly assembly) =>
+        assembly
+            .GetManifestResourceNames()
+            .Where(name => name.Replace('\\', '/').StartsWith(folder + "/", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .ToDictionary(name => name[(folder.Length + 1)..].Replace('\\', '/'), name => Text(name, assembly));
 
     /// <summary>The text with LF line ends, however the source was checked out.</summary>
     public static string Text(string name, Assembly? assembly = null)

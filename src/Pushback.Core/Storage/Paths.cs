@@ -4,7 +4,9 @@ internal static class Paths
 {
     /// <summary>Whether the path is the folder or lies under it. Links are not followed: see <see cref="Real"/>.</summary>
     public static bool IsInside(string path, string folder) =>
-        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(folder, path) is var relative
+        && !Path.IsPathRooted(relative)
+        && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 
     /// <summary>The path with every link on the way followed. It need not exist.</summary>
     public static string Real(string path)

@@ -13,7 +13,8 @@ namespace Pushback.Core.Storage;
     WriteIndented = true,
     NewLine = "\n",
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(Receipt))]
 [JsonSerializable(typeof(Snapshot))]
 internal sealed partial class StoredJson : JsonSerializerContext

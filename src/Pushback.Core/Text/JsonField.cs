@@ -40,7 +40,8 @@ internal sealed class JsonField
         {
             var found = Members().FindAll(member => string.Equals(member.Key, key, StringComparison.OrdinalIgnoreCase));
             return found.Count > 1 ? throw found[1].Fault("is given twice", "Keep one of them.")
-                : found.Count == 1 && found[0].kind != JsonTokenType.Null ? found[0] : null;
+                : found.Count == 1 && found[0].kind != JsonTokenType.Null ? found[0]
+                : null;
         }
     }
 
@@ -72,7 +73,10 @@ internal sealed class JsonField
                 {
                     var field = open.TryPeek(out var parent) ? parent.Add(line, key) : root = new JsonField(file, line, "", "");
                     field.kind = reader.TokenType;
-                    field.text = field.IsText ? reader.GetString()! : field.IsNumber ? Encoding.UTF8.GetString(reader.ValueSpan) : "";
+                    field.text =
+                        field.IsText ? reader.GetString()!
+                        : field.IsNumber ? Encoding.UTF8.GetString(reader.ValueSpan)
+                        : "";
                     if (field.IsList || field.IsObject)
                     {
                         open.Push(field);
@@ -116,10 +120,12 @@ internal sealed class JsonField
     }
 
     /// <summary>A warning for each key that is not known, with the nearest one that is.</summary>
-    public List<string> UnknownKeys(params string[] known) => Members()
-        .FindAll(member => !Array.Exists(known, key => string.Equals(key, member.Key, StringComparison.OrdinalIgnoreCase)))
-        .ConvertAll(member =>
-            $"{file}:{member.Line}: unknown key \"{SafeText.Line(member.Path, 80)}\" is ignored. Did you mean \"{Spelling.Nearest(member.Key, known)}\"?");
+    public List<string> UnknownKeys(params string[] known) =>
+        Members()
+            .FindAll(member => !Array.Exists(known, key => string.Equals(key, member.Key, StringComparison.OrdinalIgnoreCase)))
+            .ConvertAll(member =>
+                $"{file}:{member.Line}: unknown key \"{SafeText.Line(member.Path, 80)}\" is ignored. Did you mean \"{Spelling.Nearest(member.Key, known)}\"?"
+            );
 
     public PushbackException Fault(string problem, string hint) =>
         new($"{file}:{Line}: {(Path.Length == 0 ? "the file" : $"\"{SafeText.Line(Path, 80)}\"")} {problem}.", hint);
@@ -128,7 +134,10 @@ internal sealed class JsonField
 
     private JsonField Add(int line, string key)
     {
-        var path = IsList ? Path + "[" + children.Count.ToString(CultureInfo.InvariantCulture) + "]" : Path.Length == 0 ? key : Path + "." + key;
+        var path =
+            IsList ? Path + "[" + children.Count.ToString(CultureInfo.InvariantCulture) + "]"
+            : Path.Length == 0 ? key
+            : Path + "." + key;
         var child = new JsonField(file, line, IsList ? "" : key, path);
         children.Add(child);
         return child;

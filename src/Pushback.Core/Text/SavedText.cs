@@ -15,7 +15,10 @@ internal static class SavedText
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message : "there is no such file";
+            var reason =
+                Directory.Exists(path) ? "it is a folder"
+                : File.Exists(path) ? error.Message
+                : "there is no such file";
             throw new PushbackException($"Cannot read {name}: {reason}.", "Check the path and its permissions.", error);
         }
     }
@@ -54,15 +57,16 @@ internal static class SavedText
     }
 
     /// <summary>The encoding, and the length of its byte-order mark.</summary>
-    public static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(true, true), 3),
-        [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(false, true, true), 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(true, true, true), 4),
-        [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, true, true), 2),
-        [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, true, true), 2),
-        [not 0, 0, not 0, 0, ..] => (new UnicodeEncoding(false, false, true), 0),
-        [0, not 0, 0, not 0, ..] => (new UnicodeEncoding(true, false, true), 0),
-        _ => (new UTF8Encoding(false, true), 0),
-    };
+    public static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(true, true), 3),
+            [0xFF, 0xFE, 0, 0, ..] => (new UTF32Encoding(false, true, true), 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(true, true, true), 4),
+            [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, true, true), 2),
+            [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, true, true), 2),
+            [not 0, 0, not 0, 0, ..] => (new UnicodeEncoding(false, false, true), 0),
+            [0, not 0, 0, not 0, ..] => (new UnicodeEncoding(true, false, true), 0),
+            _ => (new UTF8Encoding(false, true), 0),
+        };
 }

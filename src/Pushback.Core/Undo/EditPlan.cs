@@ -38,9 +38,10 @@ internal sealed class EditPlan(string workTree)
     }
 
     /// <summary>The text at the path, through any link, with LF line ends. Null when there is no file.</summary>
-    public string? Text(string path) => (State(path).Bytes ?? State(Paths.Real(Locate(path))).Bytes) is { } bytes
-        ? Decode(bytes).Text.Replace("\r\n", "\n", StringComparison.Ordinal)
-        : null;
+    public string? Text(string path) =>
+        (State(path).Bytes ?? State(Paths.Real(Locate(path))).Bytes) is { } bytes
+            ? Decode(bytes).Text.Replace("\r\n", "\n", StringComparison.Ordinal)
+            : null;
 
     /// <summary>Sets the text of a file in the working tree, keeping its encoding, line ends and mode. Null removes it.</summary>
     /// <param name="isScript">A script is always executable, with LF.</param>
@@ -55,7 +56,10 @@ internal sealed class EditPlan(string workTree)
 
         if (!Paths.IsInside(real, Paths.Real(WorkTree)))
         {
-            throw new PushbackException($"{path} is a link to {real}, outside the repository.", "Pushback does not write there; make that edit yourself.");
+            throw new PushbackException(
+                $"{path} is a link to {real}, outside the repository.",
+                "Pushback does not write there; make that edit yourself."
+            );
         }
 
         if (text is null)
@@ -81,7 +85,11 @@ internal sealed class EditPlan(string workTree)
         }
         catch (InvalidDataException fault)
         {
-            throw new PushbackException($"{Show(Locate(path))} cannot be edited: {fault.Message}", "Correct the file and run this again.", fault);
+            throw new PushbackException(
+                $"{Show(Locate(path))} cannot be edited: {fault.Message}",
+                "Correct the file and run this again.",
+                fault
+            );
         }
     }
 

@@ -21,14 +21,17 @@ internal sealed record FileState(byte[]? Bytes, int Mode, string? LinkTarget)
 
     public static FileState Script(string text) => new(Encoding.UTF8.GetBytes(text), Convert.ToInt32("755", 8), null);
 
-    public static FileState At(string path) => new FileInfo(path) switch
-    {
-        { LinkTarget: { } target } => new(null, 0, target),
-        { Exists: true } file => new(File.ReadAllBytes(path), OperatingSystem.IsWindows() ? 0 : (int)file.UnixFileMode, null),
-        _ => Absent,
-    };
+    public static FileState At(string path) =>
+        new FileInfo(path) switch
+        {
+            { LinkTarget: { } target } => new(null, 0, target),
+            { Exists: true } file => new(File.ReadAllBytes(path), OperatingSystem.IsWindows() ? 0 : (int)file.UnixFileMode, null),
+            _ => Absent,
+        };
 
-    public bool SameAs(FileState other) => LinkTarget == other.LinkTarget && IsExecutable == other.IsExecutable
+    public bool SameAs(FileState other) =>
+        LinkTarget == other.LinkTarget
+        && IsExecutable == other.IsExecutable
         && (Bytes is null ? other.Bytes is null : other.Bytes is not null && Bytes.AsSpan().SequenceEqual(other.Bytes));
 
     public void PutAt(string path)

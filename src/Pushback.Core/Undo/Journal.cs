@@ -13,10 +13,14 @@ internal sealed class Journal(Repository repository)
 
     /// <summary>Newest first.</summary>
     public List<Snapshot> All() =>
-    [
-        .. StoredJson.FilesIn(Folder).Select(path => StoredJson.Read(path, StoredJson.Default.Snapshot)).OfType<Snapshot>()
-            .Where(snapshot => snapshot.Version == Snapshot.CurrentVersion).OrderByDescending(snapshot => snapshot.Id),
-    ];
+        [
+            .. StoredJson
+                .FilesIn(Folder)
+                .Select(path => StoredJson.Read(path, StoredJson.Default.Snapshot))
+                .OfType<Snapshot>()
+                .Where(snapshot => snapshot.Version == Snapshot.CurrentVersion)
+                .OrderByDescending(snapshot => snapshot.Id),
+        ];
 
     /// <summary>Makes the edits in order, or moves the ref if it is still where it was.</summary>
     public void Apply(string title, IReadOnlyList<FileEdit> files, RefMove? move = null)
@@ -27,12 +31,22 @@ internal sealed class Journal(Repository repository)
         }
 
         var id = Reserve();
-        StoredJson.Write(PathOf(id), new Snapshot(Snapshot.CurrentVersion, id, DateTimeOffset.UtcNow, title, files, move), StoredJson.Default.Snapshot);
-        if (move is not null && repository.Git.TryRun(["update-ref", "-m", "pushback " + title, move.Name, move.After, move.Before]) is { Succeeded: false } refused)
+        StoredJson.Write(
+            PathOf(id),
+            new Snapshot(Snapshot.CurrentVersion, id, DateTimeOffset.UtcNow, title, files, move),
+            StoredJson.Default.Snapshot
+        );
+        if (
+            move is not null
+            && repository.Git.TryRun(["update-ref", "-m", "pushback " + title, move.Name, move.After, move.Before])
+                is { Succeeded: false } refused
+        )
         {
             File.Delete(PathOf(id));
             throw new PushbackException(
-                $"git could not move {RefName.Short(move.Name)}: {refused.Error}", "Let any other git command finish, or remove the lock file that it left.");
+                $"git could not move {RefName.Short(move.Name)}: {refused.Error}",
+                "Let any other git command finish, or remove the lock file that it left."
+            );
         }
 
         foreach (var edit in files)
@@ -49,7 +63,11 @@ internal sealed class Journal(Repository repository)
     public bool Undo(Snapshot snapshot)
     {
         // A step that was cut short has files on both sides of it.
-        var files = snapshot.Files.Reverse().Select(edit => (Edit: edit, Now: FileState.At(edit.Path))).Where(file => !file.Now.SameAs(file.Edit.Before)).ToList();
+        var files = snapshot
+            .Files.Reverse()
+            .Select(edit => (Edit: edit, Now: FileState.At(edit.Path)))
+            .Where(file => !file.Now.SameAs(file.Edit.Before))
+            .ToList();
         if (files.Find(file => !file.Now.SameAs(file.Edit.After)).Edit is { } changed)
         {
             throw LaterWork(changed.Path);
@@ -59,15 +77,20 @@ internal sealed class Journal(Repository repository)
         Apply($"undo of {snapshot.Id}", files.ConvertAll(file => new FileEdit(file.Edit.Path, file.Now, file.Edit.Before)), move);
         return files.Count > 0 || move is not null;
 
-        PushbackException LaterWork(string what) => new(
-            $"{what} has changed since, and undoing would overwrite that. Nothing was restored.",
-            $"Undo the later steps first, or take what you need from {PathOf(snapshot.Id)}.");
+        PushbackException LaterWork(string what) =>
+            new(
+                $"{what} has changed since, and undoing would overwrite that. Nothing was restored.",
+                $"Undo the later steps first, or take what you need from {PathOf(snapshot.Id)}."
+            );
 
         RefMove? Reverse(RefMove done)
         {
             if (done.Name == "HEAD" && (done.Worktree != repository.GitDirectory || repository.CurrentBranch() is not null))
             {
-                throw new PushbackException("That step moved a detached HEAD, which is not what is checked out here.", "Run `undo` where it was made.");
+                throw new PushbackException(
+                    "That step moved a detached HEAD, which is not what is checked out here.",
+                    "Run `undo` where it was made."
+                );
             }
 
             var now = repository.FindCommit(done.Name);
@@ -92,8 +115,14 @@ internal sealed class Journal(Repository repository)
 
     private void RemoveEmptyFolders(string folder)
     {
-        while (repository.WorkTree is { } top && Paths.IsInside(folder, top) && folder != top && !Paths.IsInside(folder, repository.CommonDirectory)
-            && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+        while (
+            repository.WorkTree is { } top
+            && Paths.IsInside(folder, top)
+            && folder != top
+            && !Paths.IsInside(folder, repository.CommonDirectory)
+            && Directory.Exists(folder)
+            && !Directory.EnumerateFileSystemEntries(folder).Any()
+        )
         {
             Directory.Delete(folder);
             folder = Path.GetDirectoryName(folder)!;
@@ -119,7 +148,9 @@ internal sealed class Journal(Repository repository)
     }
 
     private IEnumerable<int> Ids() =>
-        StoredJson.FilesIn(Folder).Select(path => int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out var id) ? id : 0);
+        StoredJson
+            .FilesIn(Folder)
+            .Select(path => int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out var id) ? id : 0);
 
     private string PathOf(int id) => Path.Combine(Folder, id.ToString(CultureInfo.InvariantCulture) + ".json");
 }

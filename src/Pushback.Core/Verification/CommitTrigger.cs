@@ -12,7 +12,9 @@ internal sealed class CommitTrigger(Gatekeeper gate)
     public Plan Judge()
     {
         var position = new Target(Staged: true).Locate(gate);
-        var remainder = position.Pending is { Policy.GatesCommits: true, State: GateState.Blocked or GateState.Verified } ? Remainder.Of(gate, position) : null;
+        var remainder = position.Pending is { Policy.GatesCommits: true, State: GateState.Blocked or GateState.Verified }
+            ? Remainder.Of(gate, position)
+            : null;
         return new Plan(position, remainder);
     }
 
@@ -22,7 +24,10 @@ internal sealed class CommitTrigger(Gatekeeper gate)
         var message = File.ReadAllBytes(messageFile);
 
         // An empty message is how people cancel a commit, and a trailer would fill it.
-        var hasText = Encoding.Latin1.GetString(message).Split(comment + " ------------------------ >8")[0].Split('\n')
+        var hasText = Encoding
+            .Latin1.GetString(message)
+            .Split(comment + " ------------------------ >8")[0]
+            .Split('\n')
             .Any(line => line.Trim().Length > 0 && !line.StartsWith(comment, StringComparison.Ordinal));
         if (hasText && Judge() is { Remainder.IsTrivial: true } plan)
         {

@@ -21,15 +21,23 @@ internal static class Explanations
         var paths = pending.Change!.Files.SelectMany(file => new[] { file.Path, file.OldPath }).ToHashSet();
         var digests = pending.Commits.SelectMany(Trailer.In).Select(trailer => trailer.Digest).ToHashSet();
         var receipts = gate.Receipts.All();
-        var related = receipts.Where(receipt => digests.Contains(receipt.Digest)).SelectMany(receipt => receipt.RestoredFrom).Concat(digests).ToHashSet();
+        var related = receipts
+            .Where(receipt => digests.Contains(receipt.Digest))
+            .SelectMany(receipt => receipt.RestoredFrom)
+            .Concat(digests)
+            .ToHashSet();
         var own = receipts.FindAll(receipt => !receipt.IsRestored && pending.Policy.Examiners.Contains(receipt.Attestation.Examiner));
         var recent = own.Where(receipt => receipt.Files.Any(file => paths.Contains(file.Path))).TakeLast(MostReceipts).ToHashSet();
 
         var rules = new TrailerRules(gate.Repository, pending.Policy, gate.DefaultBranch?.Commit);
         var known = receipts.Select(receipt => receipt.Digest).ToHashSet();
         var inside = pending.Commits.Select(commit => commit.Id).ToHashSet();
-        var others = pending.Segments.Where(segment => inside.Contains(segment.Stretch.Head)).Concat(Replaced(gate, position))
-            .Where(segment => segment.Trailer is { } trailer && rules.ObjectionTo(trailer) is null && known.Add(segment.Stretch.Change.Digest))
+        var others = pending
+            .Segments.Where(segment => inside.Contains(segment.Stretch.Head))
+            .Concat(Replaced(gate, position))
+            .Where(segment =>
+                segment.Trailer is { } trailer && rules.ObjectionTo(trailer) is null && known.Add(segment.Stretch.Change.Digest)
+            )
             .Select(segment => Receipt.Of(segment.Stretch.Change, position.Branch, "", segment.Trailer!.Attestation));
         return [.. others.Reverse(), .. own.Where(receipt => recent.Contains(receipt) || related.Contains(receipt.Digest))];
     }

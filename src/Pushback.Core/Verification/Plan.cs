@@ -28,9 +28,11 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
     private static Plan? Repair(Gatekeeper gate, Position position)
     {
         var policy = position.Pending.Policy;
-        if (position is not { Tip: { } tip, Branch.Length: > 0 }
+        if (
+            position is not { Tip: { } tip, Branch.Length: > 0 }
             || new BranchView(gate, policy, tip, position.RefName).Uncovered() is not var (stretch, _)
-            || (policy.RequireSignature && !CanSign(gate)))
+            || (policy.RequireSignature && !CanSign(gate))
+        )
         {
             return null;
         }
@@ -41,6 +43,7 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
     }
 
     // With a key that the team does not list, writing the trailer again would change nothing.
-    private static bool CanSign(Gatekeeper gate) => SigningKey.Find(gate.Repository) is { } key
+    private static bool CanSign(Gatekeeper gate) =>
+        SigningKey.Find(gate.Repository) is { } key
         && AllowedSigners.InCommit(gate.Repository, gate.DefaultBranch!.Commit).Mentions(key.PublicKey());
 }

@@ -40,7 +40,11 @@ internal sealed class Recorder(Gatekeeper gate)
     /// <summary>Writes the receipt of a change that earlier conversations explain.</summary>
     public Receipt SaveRestored(Position position, Remainder remainder)
     {
-        if (remainder.Sources is [var same] && same.Digest == position.Pending.Change!.Digest && gate.HasReceipt(position.Pending.Change, position.Pending.Policy))
+        if (
+            remainder.Sources is [var same]
+            && same.Digest == position.Pending.Change!.Digest
+            && gate.HasReceipt(position.Pending.Change, position.Pending.Policy)
+        )
         {
             return same;
         }
@@ -65,14 +69,19 @@ internal sealed class Recorder(Gatekeeper gate)
             var isHeld = writer.IsHeld(position.RefName, tip.Id);
             var trailer = TrailerFor(position, receipt, position.Pending.Commits.Count + (isHeld ? 1 : 0));
             var commit = isHeld ? writer.Append(position.RefName, tip, trailer) : writer.Reword(position.RefName, tip, trailer);
-            return new Recorded(isHeld ? TrailerPlace.EmptyCommit : TrailerPlace.Tip, commit, SignatureWarnings(position.Pending.Policy, trailer));
+            return new Recorded(
+                isHeld ? TrailerPlace.EmptyCommit : TrailerPlace.Tip,
+                commit,
+                SignatureWarnings(position.Pending.Policy, trailer)
+            );
         }
         catch (PushbackException fault)
         {
             throw new PushbackException(
                 $"The receipt is saved, but the trailer could not be written. {fault.Message}",
                 $"{fault.Hint} Then run `dotnet pushback verify` again: it will not ask again.",
-                fault);
+                fault
+            );
         }
     }
 
@@ -105,23 +114,46 @@ internal sealed class Recorder(Gatekeeper gate)
         }
     }
 
-    private static Receipt Draft(Position position, Attestation attestation) => Receipt.Of(
-        position.Pending.Change!, position.Branch, position.Pending.Commits is [.., var first] ? first.Subject : "Staged change", attestation);
+    private static Receipt Draft(Position position, Attestation attestation) =>
+        Receipt.Of(
+            position.Pending.Change!,
+            position.Branch,
+            position.Pending.Commits is [.., var first] ? first.Subject : "Staged change",
+            attestation
+        );
 
     // When all beneath is covered too, by examiners no weaker, the branch as a whole is explained, and a squash keeps that.
     private string? SquashedDigest(Position position, Receipt receipt)
     {
-        var branch = position.Tip is null || position.Branch.Length == 0 ? null : new BranchView(gate, position.Pending.Policy, position.Tip, position.RefName);
-        if (branch?.Survey(position.Pending.Stretch!.Boundary) is not var (below, whole) || below.Count == 0 || whole.Change.Digest == receipt.Digest
-            || below.Exists(segment => segment.Standing == Standing.Missing || Rank(segment.Trailer?.Attestation) > Rank(receipt.Attestation)))
+        var branch =
+            position.Tip is null || position.Branch.Length == 0
+                ? null
+                : new BranchView(gate, position.Pending.Policy, position.Tip, position.RefName);
+        if (
+            branch?.Survey(position.Pending.Stretch!.Boundary) is not var (below, whole)
+            || below.Count == 0
+            || whole.Change.Digest == receipt.Digest
+            || below.Exists(segment =>
+                segment.Standing == Standing.Missing || Rank(segment.Trailer?.Attestation) > Rank(receipt.Attestation)
+            )
+        )
         {
             return null;
         }
 
         if (!gate.HasReceipt(whole.Change, position.Pending.Policy))
         {
-            string[] sources = [receipt.Digest, .. below.Where(segment => segment.Trailer is not null).Select(segment => segment.Stretch.Change.Digest)];
-            gate.Receipts.Save(Receipt.Of(whole.Change, position.Branch, receipt.Title, receipt.Attestation) with { RestoredFrom = sources });
+            string[] sources =
+            [
+                receipt.Digest,
+                .. below.Where(segment => segment.Trailer is not null).Select(segment => segment.Stretch.Change.Digest),
+            ];
+            gate.Receipts.Save(
+                Receipt.Of(whole.Change, position.Branch, receipt.Title, receipt.Attestation) with
+                {
+                    RestoredFrom = sources,
+                }
+            );
         }
 
         return whole.Change.Digest;
@@ -131,6 +163,9 @@ internal sealed class Recorder(Gatekeeper gate)
 
     private List<string> SignatureWarnings(TeamPolicy policy, Trailer trailer) =>
         new TrailerRules(Repository, policy, gate.DefaultBranch?.Commit).ObjectionTo(trailer) is { } objection
-            ? [$"The pull request check will refuse this commit: {objection}. Run `dotnet pushback enroll`, and `verify` again once your key is merged."]
+            ?
+            [
+                $"The pull request check will refuse this commit: {objection}. Run `dotnet pushback enroll`, and `verify` again once your key is merged.",
+            ]
             : [];
 }

@@ -12,8 +12,11 @@ namespace Pushback.Core.Verification;
 internal sealed record Remainder(IReadOnlyList<FileChange> Files, IReadOnlyList<Receipt> Sources, bool IsTrivial)
 {
     /// <summary>A restored trailer claims no more than the weakest conversation under it.</summary>
-    public Attestation Attestation => Sources.OrderByDescending(source => source.Time)
-        .MaxBy(source => Array.IndexOf(ExaminerKind.All, source.Attestation.Examiner))!.Attestation;
+    public Attestation Attestation =>
+        Sources
+            .OrderByDescending(source => source.Time)
+            .MaxBy(source => Array.IndexOf(ExaminerKind.All, source.Attestation.Examiner))!
+            .Attestation;
 
     /// <summary>
     /// Each explained change is replayed onto the pending change's base, alone and after the ones before it. What still differs
@@ -46,14 +49,20 @@ internal sealed record Remainder(IReadOnlyList<FileChange> Files, IReadOnlyList<
         {
             var edit = gate.Changes.Between(tree, change.TipTree);
             var editScales = new Triviality(gate.Repository, policy, edit);
-            var byPath = edit.Files.SelectMany(file => new[] { file.Path, file.OldPath }, (file, path) => (file, path)).ToLookup(pair => pair.path, pair => pair.file);
+            var byPath = edit
+                .Files.SelectMany(file => new[] { file.Path, file.OldPath }, (file, path) => (file, path))
+                .ToLookup(pair => pair.path, pair => pair.file);
             Offer(used, file => byPath[file.Path].Union(byPath[file.OldPath]).Sum(editScales.Weigh));
         }
 
         var sources = least.SelectMany(file => file.Sources).DistinctBy(source => source.Digest).ToList();
         return sources.Count == 0
             ? new Remainder(change.Files, [], false)
-            : new Remainder([.. change.Files.Where((_, at) => least[at].Weight > 0)], sources, Triviality.IsWithin(policy, least.Sum(file => file.Weight)));
+            : new Remainder(
+                [.. change.Files.Where((_, at) => least[at].Weight > 0)],
+                sources,
+                Triviality.IsWithin(policy, least.Sum(file => file.Weight))
+            );
 
         void Offer(Receipt[] used, Func<FileChange, long> weigh)
         {

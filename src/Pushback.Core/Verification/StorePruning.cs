@@ -20,7 +20,10 @@ internal static class StorePruning
         foreach (var file in new DirectoryInfo(repository.StoreDirectory).EnumerateFiles("*", SearchOption.AllDirectories))
         {
             var age = now - file.LastWriteTimeUtc;
-            if ((file.Extension == ".tmp" && age > TimeSpan.FromDays(1)) || (file.Directory!.Name == Repository.ConversationsFolder && age > KeptFor))
+            if (
+                (file.Extension == ".tmp" && age > TimeSpan.FromDays(1))
+                || (file.Directory!.Name == Repository.ConversationsFolder && age > KeptFor)
+            )
             {
                 file.Delete();
             }
@@ -34,7 +37,11 @@ internal static class StorePruning
 
         var receipts = gate.Receipts.All();
         var needed = Needed(gate, receipts);
-        needed.UnionWith(receipts.Where((receipt, at) => at >= receipts.Count - ReceiptsAlwaysKept || now - receipt.Time < KeptFor).Select(receipt => receipt.Digest));
+        needed.UnionWith(
+            receipts
+                .Where((receipt, at) => at >= receipts.Count - ReceiptsAlwaysKept || now - receipt.Time < KeptFor)
+                .Select(receipt => receipt.Digest)
+        );
         foreach (var receipt in Enumerable.Reverse(receipts))
         {
             if (needed.Contains(receipt.Digest))
@@ -52,7 +59,10 @@ internal static class StorePruning
     private static HashSet<string> Needed(Gatekeeper gate, List<Receipt> receipts)
     {
         var repository = gate.Repository;
-        var branches = repository.Git.Run(["for-each-ref", "--format=%(objectname) %(refname)", "refs/heads", "refs/tags"], null).Lines.Select(line => line.Split(' ')).ToList();
+        var branches = repository
+            .Git.Run(["for-each-ref", "--format=%(objectname) %(refname)", "refs/heads", "refs/tags"], null)
+            .Lines.Select(line => line.Split(' '))
+            .ToList();
         var tips = branches.Select(fields => fields[0]).Concat(Worktree.List(repository).Select(tree => tree.Head).OfType<string>());
         var open = repository.History.Range(tips, gate.DefaultBranch is { } merged ? [merged.Commit] : []);
         var names = branches.Where(fields => open.Contains(fields[0])).Select(fields => RefName.Short(fields[1])).ToHashSet();
@@ -63,7 +73,9 @@ internal static class StorePruning
         return
         [
             .. open.Commits.SelectMany(Trailer.In).SelectMany(trailer => new[] { trailer.Digest, trailer.Squashed }).OfType<string>(),
-            .. receipts.Where(receipt => names.Contains(receipt.Branch) || trees.Contains(receipt.TipTree)).Select(receipt => receipt.Digest),
+            .. receipts
+                .Where(receipt => names.Contains(receipt.Branch) || trees.Contains(receipt.TipTree))
+                .Select(receipt => receipt.Digest),
         ];
     }
 }

@@ -19,6 +19,8 @@ internal sealed class Briefer(Repository repository, Subject subject)
     private const int MostLinesPerFile = 600;
     private const int MostMessages = 30;
 
+    private readonly Ranking ranking = new(subject.Policy);
+
     public ChangeBriefing Gather()
     {
         var unread = new Dictionary<string, string>();
@@ -31,58 +33,69 @@ internal sealed class Briefer(Repository repository, Subject subject)
         {
             var before = Outline.Of(patch.File.OldPath, files.Lines(patch.File.OldBlob, ChangeBriefing.LargestSource));
             var after = Outline.Of(patch.File.Path, files.Lines(patch.File.NewBlob, ChangeBriefing.LargestSource));
-            hasTests |= after.TestsFrom < int.MaxValue && (patch.IsCut || patch.Hunks[^1].Lines.Any(line => line.Sign != ' ' && line.NewNumber >= after.TestsFrom));
+            hasTests |=
+                after.TestsFrom < int.MaxValue
+                && (patch.IsCut || patch.Hunks[^1].Lines.Any(line => line.Sign != ' ' && line.NewNumber >= after.TestsFrom));
             symbols.AddRange(Symbol.In(patch, before, after).OrderByDescending(symbol => symbol.Lines).Take(40).Select(Redacted));
             facts.AddRange([.. guards.In(patch, before, after), .. RiskSigns.InLines(patch, before, after)]);
         }
 
-        symbols = new Callers(repository, files, subject).AddTo([.. symbols.OrderByDescending(symbol => Importance(symbol, facts))]);
-        facts = [.. facts.Concat(FileFacts(patches, hasTests)).Concat(SymbolFacts(symbols)).Select(fact => fact with { Within = fact.Within is null ? null : Redactor.Line(fact.Within) })
-            .DistinctBy(fact => (fact.Kind, fact.Place.Path, fact.Kind <= FactKind.Signature && fact.Kind != FactKind.Schema ? fact.Excerpt : "")).OrderBy(fact => fact.Kind)];
-        symbols = [.. symbols.OrderByDescending(symbol => Importance(symbol, facts))];
-        var hunks = patches.SelectMany(patch => patch.Hunks, (patch, hunk) => Rank(new RankedHunk(patch.File, hunk, 0), symbols, facts)).OrderByDescending(hunk => hunk.Risk).ToList();
+        symbols = new Callers(repository, files, subject).AddTo([
+            .. symbols.OrderByDescending(symbol => ranking.Importance(symbol, facts)),
+        ]);
+        facts =
+        [
+            .. facts
+                .Concat(FileFacts(patches, hasTests))
+                .Concat(SymbolFacts(symbols))
+                .Select(fact => fact with { Within = fact.Within is null ? null : Redactor.Line(fact.Within) })
+                .DistinctBy(fact =>
+                    (fact.Kind, fact.Place.Path, fact.Kind <= FactKind.Signature && fact.Kind != FactKind.Schema ? fact.Excerpt : "")
+                )
+                .OrderBy(fact => fact.Kind),
+        ];
+        symbols = [.. symbols.OrderByDescending(symbol => ranking.Importance(symbol, facts))];
+        var hunks = patches
+            .SelectMany(patch => patch.Hunks, (patch, hunk) => ranking.Rank(new RankedHunk(patch.File, hunk, 0), symbols, facts))
+            .OrderByDescending(hunk => hunk.Risk)
+            .ToList();
         var risks = hunks.GroupBy(hunk => hunk.File.Path).ToDictionary(group => group.Key, group => group.Max(hunk => hunk.Risk));
         return new ChangeBriefing(
-            subject, [.. subject.Files.OrderByDescending(file => risks.GetValueOrDefault(file.Path, Weight(file.Path)))], hunks, symbols, facts, unread, Messages(), Guidance());
+            subject,
+            [.. subject.Files.OrderByDescending(file => risks.GetValueOrDefault(file.Path, ranking.Weight(file.Path)))],
+            hunks,
+            symbols,
+            facts,
+            unread,
+            Messages(),
+            Guidance()
+        );
     }
 
-    private static Symbol Redacted(Symbol symbol) => symbol with
-    {
-        Name = Redactor.Line(symbol.Name),
-        Owner = symbol.Owner is null ? null : Redactor.Line(symbol.Owner),
-        Signature = Redactor.Line(symbol.Signature),
-        OldSignature = symbol.OldSignature is null ? null : Redactor.Line(symbol.OldSignature),
-    };
+    private static Symbol Redacted(Symbol symbol) =>
+        symbol with
+        {
+            Name = Redactor.Line(symbol.Name),
+            Owner = symbol.Owner is null ? null : Redactor.Line(symbol.Owner),
+            Signature = Redactor.Line(symbol.Signature),
+            OldSignature = symbol.OldSignature is null ? null : Redactor.Line(symbol.OldSignature),
+        };
 
     private static IEnumerable<Fact> SymbolFacts(List<Symbol> symbols) =>
         from symbol in symbols
         where symbol is { Kind: SymbolKind.Function, OldSignature: not null } && !FileKinds.IsTest(symbol.Place.Path)
         select new Fact(FactKind.Signature, symbol.Place, $"{symbol.OldSignature} -> {symbol.Signature}", symbol.Name);
 
-    private double Weight(string path) =>
-        subject.Policy.Ignores(path) || FileKinds.IsDerived(path) ? 0.05
-        : FileKinds.IsTest(path) ? 0.2
-        : FileKinds.LanguageOf(path) == Language.Prose ? 0.25
-        : FileKinds.IsCode(path) || FileKinds.IsSchema(path) ? 1
-        : 0.6;
-
-    private double Importance(Symbol symbol, List<Fact> facts) => Weight(symbol.Place.Path)
-        * (symbol.Kind == SymbolKind.Function ? 1 : symbol.Kind == SymbolKind.Type ? 0.8 : 0.55) * (symbol.Change == SymbolChange.Removed ? 0.7 : 1)
-        * ((2 * Math.Log2(1 + symbol.Lines)) + (symbol.Callers.Count > 0 ? 1.5 : 0) + (symbol.Change == SymbolChange.Changed ? 1 : 0)
-            + (facts.Exists(fact => fact.Within == symbol.Name && fact.Kind != FactKind.Signature) ? 2 : 0));
-
-    private RankedHunk Rank(RankedHunk hunk, List<Symbol> symbols, List<Fact> facts) => hunk with
-    {
-        Risk = Weight(hunk.File.Path) * (Math.Log2(2 + hunk.Hunk.Lines.Count(line => line.Sign != ' ' && !RiskSigns.IsRemark(line.Text)))
-            + facts.Where(fact => hunk.Holds(fact.Place)).Sum(fact => fact.Risk) + (symbols.Exists(symbol => symbol.Callers.Count > 0 && hunk.Holds(symbol.Place)) ? 3 : 0)),
-    };
-
     private List<FilePatch> ReadPatches(Dictionary<string, string> unread)
     {
         var readable = new List<FileChange>();
         foreach (var file in subject.Files)
         {
-            var reason = subject.Policy.Hides(file) ? "private" : file.IsBinary ? "binary" : subject.Policy.Ignores(file.Path) ? "ignored by the policy" : null;
+            var reason =
+                subject.Policy.Hides(file) ? "private"
+                : file.IsBinary ? "binary"
+                : subject.Policy.Ignores(file.Path) ? "ignored by the policy"
+                : null;
             if (reason is null)
             {
                 readable.Add(file);
@@ -94,49 +107,92 @@ internal sealed class Briefer(Repository repository, Subject subject)
         }
 
         // Before any line is read, a file's path and size are all there is to choose by.
-        var chosen = readable.OrderByDescending(file => Weight(file.Path) * (Math.Log2(2 + file.Added + (2 * file.Removed)) + (FileKinds.IsSchema(file.Path) || FileKinds.IsCi(file.Path) ? 20 : 0)
-            + (Manifests.ReaderFor(file.Path) is null ? 0 : 20))).Take(MostFilesRead).Select(file => file.Path).ToHashSet();
+        var chosen = readable
+            .OrderByDescending(file =>
+                ranking.Weight(file.Path)
+                * (
+                    Math.Log2(2 + file.Added + (2 * file.Removed))
+                    + (FileKinds.IsSchema(file.Path) || FileKinds.IsCi(file.Path) ? 20 : 0)
+                    + (Manifests.ReaderFor(file.Path) is null ? 0 : 20)
+                )
+            )
+            .Take(MostFilesRead)
+            .Select(file => file.Path)
+            .ToHashSet();
         readable.FindAll(file => !chosen.Contains(file.Path)).ForEach(file => unread[file.Path] = "over the number of files read");
-        var patches = PatchReader.Read(repository, subject.Change, file => chosen.Contains(file.Path) ? MostLinesPerFile : 0).Select(Redactor.Patch).ToList();
+        var patches = PatchReader
+            .Read(repository, subject.Change, file => chosen.Contains(file.Path) ? MostLinesPerFile : 0)
+            .Select(Redactor.Patch)
+            .ToList();
         patches.FindAll(patch => patch.IsCut).ForEach(patch => unread[patch.File.Path] = $"cut after {MostLinesPerFile} lines");
         return patches;
     }
 
     private IEnumerable<Fact> FileFacts(List<FilePatch> patches, bool hasTests)
     {
-        var lines = patches.ToDictionary(patch => patch.File.Path, patch => patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' ').ToList());
+        var lines = patches.ToDictionary(
+            patch => patch.File.Path,
+            patch => patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' ').ToList()
+        );
         var files = subject.Files.Where(file => !subject.Policy.Ignores(file.Path)).ToList();
         foreach (var file in files.Where(file => !subject.Policy.Hides(file)))
         {
             foreach (var dependency in NewDependencies.In(repository, [file]))
             {
-                var line = lines.GetValueOrDefault(file.Path)?.Find(each => each.Sign == '+' && each.Text.Contains(dependency.Name, StringComparison.OrdinalIgnoreCase));
+                var line = lines
+                    .GetValueOrDefault(file.Path)
+                    ?.Find(each => each.Sign == '+' && each.Text.Contains(dependency.Name, StringComparison.OrdinalIgnoreCase));
                 yield return new Fact(FactKind.Dependency, new Place(file.Path, line?.NewNumber ?? 1), Redactor.Line(dependency.Name));
             }
         }
 
-        foreach (var fact in files.SelectMany(file => file.IsBinary || file.IsSubmodule || subject.Policy.Hides(file)
-            ? [new Fact(FactKind.Opaque, Start(file), file.Path)]
-            : RiskSigns.InPath(file, Start(file))).Take(200))
+        foreach (
+            var fact in files
+                .SelectMany(file =>
+                    file.IsBinary || file.IsSubmodule || subject.Policy.Hides(file)
+                        ? [new Fact(FactKind.Opaque, Start(file), file.Path)]
+                        : RiskSigns.InPath(file, Start(file))
+                )
+                .Take(200)
+        )
         {
             yield return fact;
         }
 
-        if (!hasTests && files.Where(file => FileKinds.IsCode(file.Path) && !FileKinds.IsShell(file.Path) && file.Status != FileStatus.Deleted).MaxBy(file => file.Added + file.Removed) is { } code)
+        if (
+            !hasTests
+            && files
+                .Where(file => FileKinds.IsCode(file.Path) && !FileKinds.IsShell(file.Path) && file.Status != FileStatus.Deleted)
+                .MaxBy(file => file.Added + file.Removed)
+                is { } code
+        )
         {
             yield return new Fact(FactKind.Untested, Start(code), "code changed, and no test did");
         }
 
-        Place Start(FileChange file) => lines.GetValueOrDefault(file.Path) is [var first, ..] ? Place.Of(file, first) : new Place(file.Path, 1);
+        Place Start(FileChange file) =>
+            lines.GetValueOrDefault(file.Path) is [var first, ..] ? Place.Of(file, first) : new Place(file.Path, 1);
     }
 
     private List<string> Messages() =>
-    [
-        .. subject.Commits.Take(MostMessages).Reverse().Select(commit =>
-            Redactor.Text(string.Join('\n', commit.Message[..Math.Min(commit.Message.Length, 4000)].Split('\n').Where(line => !Trailer.IsOurLine(line))).Trim())),
-    ];
+        [
+            .. subject
+                .Commits.Take(MostMessages)
+                .Reverse()
+                .Select(commit =>
+                    Redactor.Text(
+                        string.Join(
+                                '\n',
+                                commit.Message[..Math.Min(commit.Message.Length, 4000)].Split('\n').Where(line => !Trailer.IsOurLine(line))
+                            )
+                            .Trim()
+                    )
+                ),
+        ];
 
     // From the base, so that a change cannot write its own examiner's instructions.
     private string? Guidance() =>
-        repository.Objects.ReadText(subject.Change.BaseTree, GuidancePath, Limits.ConfigBytes) is { } text ? Redactor.Text(text.ReplaceLineEndings("\n").Trim()) : null;
+        repository.Objects.ReadText(subject.Change.BaseTree, GuidancePath, Limits.ConfigBytes) is { } text
+            ? Redactor.Text(text.ReplaceLineEndings("\n").Trim())
+            : null;
 }

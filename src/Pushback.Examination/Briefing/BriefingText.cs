@@ -15,8 +15,20 @@ internal static class BriefingText
     {
         var text = new StringBuilder();
         var explained = briefing.Subject.Change.Files.Count - briefing.Files.Count;
-        Section(text, "Commit messages", briefing.Messages.Select(message => "- " + message[..Math.Min(message.Length, 1200)].Replace("\n", "\n  ", StringComparison.Ordinal)), budget / 12);
-        Section(text, explained > 0 ? $"Files ({explained} more were explained before: do not ask about those)" : "Files", briefing.Files.Select(FileLine), budget / 12);
+        Section(
+            text,
+            "Commit messages",
+            briefing.Messages.Select(message =>
+                "- " + message[..Math.Min(message.Length, 1200)].Replace("\n", "\n  ", StringComparison.Ordinal)
+            ),
+            budget / 12
+        );
+        Section(
+            text,
+            explained > 0 ? $"Files ({explained} more were explained before: do not ask about those)" : "Files",
+            briefing.Files.Select(FileLine),
+            budget / 12
+        );
         Section(text, "Worth noticing", briefing.Facts.Select(fact => "- " + SafeText.Line(fact.ToString(), 400)), budget / 10);
         Section(text, "Symbols, and their uses in files that did not change", briefing.Symbols.Select(SymbolLines), budget / 8);
 
@@ -47,9 +59,12 @@ internal static class BriefingText
         return text.ToString().TrimEnd();
     }
 
-    public static IEnumerable<string> HunkLines(FileChange file, Hunk hunk) => hunk.Lines
-        .Select(line => $"{(line.Sign == '-' && file.Status != FileStatus.Deleted ? "" : Conversation.Place.Of(file, line).Line),5} {line.Sign} {SafeText.Block(line.Text.Length > 400 ? line.Text[..400] + "…" : line.Text)}")
-        .Prepend($"@@ {SafeText.Line(file.Path)} {SafeText.Line(hunk.Heading, 100)}".TrimEnd());
+    public static IEnumerable<string> HunkLines(FileChange file, Hunk hunk) =>
+        hunk
+            .Lines.Select(line =>
+                $"{(line.Sign == '-' && file.Status != FileStatus.Deleted ? "" : Conversation.Place.Of(file, line).Line),5} {line.Sign} {SafeText.Block(line.Text.Length > 400 ? line.Text[..400] + "…" : line.Text)}"
+            )
+            .Prepend($"@@ {SafeText.Line(file.Path)} {SafeText.Line(hunk.Heading, 100)}".TrimEnd());
 
     public static string FileLine(FileChange file) =>
         $"- {SafeText.Line(file.Path)}: {(file.Status == FileStatus.Renamed ? "renamed from " + SafeText.Line(file.OldPath) : file.Status.ToString().ToLowerInvariant())}, "
@@ -65,8 +80,16 @@ internal static class BriefingText
     private static int Size(string text) => Encoding.UTF8.GetByteCount(text);
 
     private static string SymbolLines(Symbol symbol) =>
-        SafeText.Line($"- {symbol.Change.ToString().ToLowerInvariant()} {symbol.Kind.ToString().ToLowerInvariant()} {symbol.Name} at {symbol.Place}", 300)
-        + string.Concat(symbol.Callers.Select(caller => "\n    " + SafeText.Line($"used at {caller.Place}{(caller.Within is null ? "" : " in " + caller.Within)}: {caller.Text}", 260)));
+        SafeText.Line(
+            $"- {symbol.Change.ToString().ToLowerInvariant()} {symbol.Kind.ToString().ToLowerInvariant()} {symbol.Name} at {symbol.Place}",
+            300
+        )
+        + string.Concat(
+            symbol.Callers.Select(caller =>
+                "\n    "
+                + SafeText.Line($"used at {caller.Place}{(caller.Within is null ? "" : " in " + caller.Within)}: {caller.Text}", 260)
+            )
+        );
 
     private static void Section(StringBuilder text, string title, IEnumerable<string> entries, int budget)
     {
@@ -74,7 +97,10 @@ internal static class BriefingText
         var fitting = Fitting(all, budget - 60);
         if (all.Count > 0)
         {
-            text.Append("## ").Append(title).Append('\n').AppendJoin('\n', fitting)
+            text.Append("## ")
+                .Append(title)
+                .Append('\n')
+                .AppendJoin('\n', fitting)
                 .Append(fitting.Count < all.Count ? $"\n({all.Count - fitting.Count} more left out)\n\n" : "\n\n");
         }
     }

@@ -23,17 +23,35 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
     /// <param name="symbols">The most important first.</param>
     public List<Symbol> AddTo(List<Symbol> symbols)
     {
-        var sought = symbols.Where(symbol => symbol.Change != SymbolChange.Added && symbol.Kind <= SymbolKind.Value && !FileKinds.IsTest(symbol.Place.Path)
-            && Searchable().IsMatch(symbol.Name)).Take(MostSymbols).ToList();
+        var sought = symbols
+            .Where(symbol =>
+                symbol.Change != SymbolChange.Added
+                && symbol.Kind <= SymbolKind.Value
+                && !FileKinds.IsTest(symbol.Place.Path)
+                && Searchable().IsMatch(symbol.Name)
+            )
+            .Take(MostSymbols)
+            .ToList();
         var hits = sought.Count == 0 ? [] : Search(sought);
-        return symbols.ConvertAll(symbol => !sought.Contains(symbol) ? symbol : symbol with
-        {
-            Callers = [.. hits.Where(hit => MayUse(hit.Path, symbol)).Select(hit => AsCaller(hit, symbol)).OfType<Caller>().Take(CallersPerSymbol)],
-        });
+        return symbols.ConvertAll(symbol =>
+            !sought.Contains(symbol)
+                ? symbol
+                : symbol with
+                {
+                    Callers =
+                    [
+                        .. hits.Where(hit => MayUse(hit.Path, symbol))
+                            .Select(hit => AsCaller(hit, symbol))
+                            .OfType<Caller>()
+                            .Take(CallersPerSymbol),
+                    ],
+                }
+        );
     }
 
     private static bool MayUse(string path, Symbol symbol) =>
-        FileKinds.LanguageOf(symbol.Place.Path) is var language && (language == Language.Sql ? FileKinds.LanguageOf(path) != Language.Prose : FileKinds.LanguageOf(path) == language);
+        FileKinds.LanguageOf(symbol.Place.Path) is var language
+        && (language == Language.Sql ? FileKinds.LanguageOf(path) != Language.Prose : FileKinds.LanguageOf(path) == language);
 
     private static bool Mentions(string line, string word)
     {
@@ -57,9 +75,19 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
         try
         {
             // In a partial clone the isolated git searches the blobs that are here, and fetches none.
-            string[] options = ["--word-regexp", "--fixed-strings", "--max-count=8", .. sought.SelectMany(symbol => new[] { "-e", symbol.Name })];
-            foreach (var hit in TreeSearch.Find(repository.Isolated.Within(TimeLimit), subject.Change.TipTree, options)
-                .Where(hit => !touched.Contains(hit.Path) && !subject.Policy.Hides(hit.Path) && !FileKinds.IsDerived(hit.Path)).Take(MostHits))
+            string[] options =
+            [
+                "--word-regexp",
+                "--fixed-strings",
+                "--max-count=8",
+                .. sought.SelectMany(symbol => new[] { "-e", symbol.Name }),
+            ];
+            foreach (
+                var hit in TreeSearch
+                    .Find(repository.Isolated.Within(TimeLimit), subject.Change.TipTree, options)
+                    .Where(hit => !touched.Contains(hit.Path) && !subject.Policy.Hides(hit.Path) && !FileKinds.IsDerived(hit.Path))
+                    .Take(MostHits)
+            )
             {
                 hits.Add(hit);
             }
@@ -75,7 +103,12 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
     private Caller? AsCaller(SearchHit hit, Symbol symbol)
     {
         var lines = LinesOf(hit.Path);
-        if (hit.Line > lines.Length || !Mentions(lines[hit.Line - 1], symbol.Name) || NotAUse().IsMatch(lines[hit.Line - 1]) || !Knows(hit.Path, lines, symbol))
+        if (
+            hit.Line > lines.Length
+            || !Mentions(lines[hit.Line - 1], symbol.Name)
+            || NotAUse().IsMatch(lines[hit.Line - 1])
+            || !Knows(hit.Path, lines, symbol)
+        )
         {
             return null;
         }
@@ -88,7 +121,9 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
         }
 
         var start = Math.Max(0, hit.Line - 8);
-        var nearby = Redactor.Lines([.. lines[start..Math.Min(lines.Length, hit.Line + 4)].Select(line => line[..Math.Min(line.Length, 300)])]);
+        var nearby = Redactor.Lines([
+            .. lines[start..Math.Min(lines.Length, hit.Line + 4)].Select(line => line[..Math.Min(line.Length, 300)]),
+        ]);
         return new Caller(new Place(hit.Path, hit.Line), outline.Around(hit.Line)?.Name, nearby[hit.Line - 1 - start].Trim(), nearby);
     }
 
@@ -96,17 +131,28 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
     private static bool Knows(string path, string[] lines, Symbol symbol)
     {
         var folder = Path.GetDirectoryName(symbol.Place.Path);
-        string?[] homes = [Path.GetFileNameWithoutExtension(symbol.Place.Path), symbol.Owner, FileKinds.LanguageOf(path) == Language.Go ? Path.GetFileName(folder) : null];
-        return (Compound().IsMatch(symbol.Name) && symbol.Owner is null) || FileKinds.LanguageOf(symbol.Place.Path) == Language.Sql
+        string?[] homes =
+        [
+            Path.GetFileNameWithoutExtension(symbol.Place.Path),
+            symbol.Owner,
+            FileKinds.LanguageOf(path) == Language.Go ? Path.GetFileName(folder) : null,
+        ];
+        return (Compound().IsMatch(symbol.Name) && symbol.Owner is null)
+            || FileKinds.LanguageOf(symbol.Place.Path) == Language.Sql
             || (FileKinds.LanguageOf(path) == Language.Go && Path.GetDirectoryName(path) == folder)
             || homes.Any(home => home is { Length: > 0 } && lines.Any(line => line.Contains(home, StringComparison.OrdinalIgnoreCase)));
     }
 
-    private string[] LinesOf(string path) => read.TryGetValue(path, out var lines) ? lines
+    private string[] LinesOf(string path) =>
+        read.TryGetValue(path, out var lines) ? lines
         : read.Count >= MostFilesRead ? []
-        : read[path] = (files.Find(subject.Change.TipTree, path) is { IsRegular: true } file ? files.Lines(file.Id, ChangeBriefing.LargestSource) : null) ?? [];
+        : read[path] = (
+            files.Find(subject.Change.TipTree, path) is { IsRegular: true } file ? files.Lines(file.Id, ChangeBriefing.LargestSource) : null
+        ) ?? [];
 
-    [GeneratedRegex(@"^(?!(?i:main|init|new|constructor|dispose|tostring|equals|default|fmt|from|into|drop|clone|__\w+__)$)[A-Za-z_]\w{2,}$")]
+    [GeneratedRegex(
+        @"^(?!(?i:main|init|new|constructor|dispose|tostring|equals|default|fmt|from|into|drop|clone|__\w+__)$)[A-Za-z_]\w{2,}$"
+    )]
     private static partial Regex Searchable();
 
     [GeneratedRegex("[a-z][A-Z]|[A-Za-z]_[A-Za-z]")]

@@ -8,8 +8,8 @@ internal sealed record RankedHunk(FileChange File, Hunk Hunk, double Risk)
     /// <summary>Its first changed line.</summary>
     public Place Place => Place.Of(File, Hunk.Lines.FirstOrDefault(line => line.Sign != ' ') ?? Hunk.Lines[0]);
 
-    public bool Holds(Place place) => place.Path == File.Path
-        && Place.Of(File, Hunk.Lines[0]).Line <= place.Line && place.Line <= Place.Of(File, Hunk.Lines[^1]).Line;
+    public bool Holds(Place place) =>
+        place.Path == File.Path && Place.Of(File, Hunk.Lines[0]).Line <= place.Line && place.Line <= Place.Of(File, Hunk.Lines[^1]).Line;
 }
 
 /// <summary>What an examiner is told about a change. All of it comes from committed trees, and all of it is redacted.</summary>
@@ -28,11 +28,13 @@ internal sealed record ChangeBriefing(
     IReadOnlyList<Fact> Facts,
     IReadOnlyDictionary<string, string> Unread,
     IReadOnlyList<string> Messages,
-    string? Guidance)
+    string? Guidance
+)
 {
     /// <summary>A larger file is not searched for declarations.</summary>
     public const int LargestSource = 512 * 1024;
 
     public RankedHunk? HunkAt(Place place) =>
-        Hunks.FirstOrDefault(hunk => hunk.Holds(place)) ?? Hunks.Where(hunk => hunk.File.Path == place.Path).MinBy(hunk => Math.Abs(hunk.Place.Line - place.Line));
+        Hunks.FirstOrDefault(hunk => hunk.Holds(place))
+        ?? Hunks.Where(hunk => hunk.File.Path == place.Path).MinBy(hunk => Math.Abs(hunk.Place.Line - place.Line));
 }

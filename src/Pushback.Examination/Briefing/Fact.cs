@@ -26,23 +26,28 @@ internal enum FactKind
 internal sealed record Fact(FactKind Kind, Place Place, string Excerpt, string? Within = null, string? Origin = null)
 {
     /// <summary>A few words for a list of files.</summary>
-    public string Label => Kind switch
-    {
-        FactKind.RemovedGuard => "removed guard",
-        FactKind.Dependency => "new dependency",
-        FactKind.Schema => "schema",
-        FactKind.Signature => "signature",
-        FactKind.SwallowedError => "ignored error",
-        FactKind.Auth => "auth",
-        FactKind.Concurrency => "concurrency",
-        FactKind.Ci => "CI",
-        FactKind.Policy => "Pushback policy",
-        FactKind.Config => "config",
-        FactKind.Opaque => "content not shown",
-        _ => "no test changed",
-    };
+    public string Label =>
+        Kind switch
+        {
+            FactKind.RemovedGuard => "removed guard",
+            FactKind.Dependency => "new dependency",
+            FactKind.Schema => "schema",
+            FactKind.Signature => "signature",
+            FactKind.SwallowedError => "ignored error",
+            FactKind.Auth => "auth",
+            FactKind.Concurrency => "concurrency",
+            FactKind.Ci => "CI",
+            FactKind.Policy => "Pushback policy",
+            FactKind.Config => "config",
+            FactKind.Opaque => "content not shown",
+            _ => "no test changed",
+        };
 
-    public double Risk => Kind == FactKind.Untested ? 0 : Kind <= FactKind.Signature ? 6 : Kind <= FactKind.Concurrency ? 4 : 1.5;
+    public double Risk =>
+        Kind == FactKind.Untested ? 0
+        : Kind <= FactKind.Signature ? 6
+        : Kind <= FactKind.Concurrency ? 4
+        : 1.5;
 
     public override string ToString() =>
         $"{Label} at {Place}{(Within is null ? "" : $" in {Within}")}: {Excerpt}{(Origin is null ? "" : $" (added by {Origin})")}";

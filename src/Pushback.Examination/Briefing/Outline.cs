@@ -44,7 +44,9 @@ internal sealed class Outline
                 var group = match.Groups.Values.First(each => each.Success && !char.IsDigit(each.Name[0]) && each.Name != "owner");
                 var kind = Enum.Parse<SymbolKind>(group.Name, ignoreCase: true);
                 var last = kind == SymbolKind.Section ? lines.Length : EndOf(lines, at);
-                var owner = match.Groups["owner"].Success ? match.Groups["owner"].Value : all.FindLast(outer => outer.Last >= last && outer.Kind != SymbolKind.Section)?.Name;
+                var owner = match.Groups["owner"].Success
+                    ? match.Groups["owner"].Value
+                    : all.FindLast(outer => outer.Last >= last && outer.Kind != SymbolKind.Section)?.Name;
                 all.Add(new Declaration(group.Value, kind, at + 1, last, SignatureAt(lines, at, kind), owner));
 
                 // People know a local helper by the function that it is in. In JavaScript, a whole module may be one function.
@@ -71,7 +73,11 @@ internal sealed class Outline
                 continue;
             }
 
-            if (Indent(lines[at]) < indent || (Indent(lines[at]) == indent && text[0] is not ('{' or '}' or ')' or ']' or '[')) || (Indent(lines[at]) == indent && text is ['[', _, ..]))
+            if (
+                Indent(lines[at]) < indent
+                || (Indent(lines[at]) == indent && text[0] is not ('{' or '}' or ')' or ']' or '['))
+                || (Indent(lines[at]) == indent && text is ['[', _, ..])
+            )
             {
                 break;
             }
@@ -85,7 +91,11 @@ internal sealed class Outline
     private static string SignatureAt(string[] lines, int start, SymbolKind kind)
     {
         var text = lines[start].Trim();
-        for (var at = start + 1; kind == SymbolKind.Function && at < Math.Min(lines.Length, start + 12) && text.Count('(') > text.Count(')') && text[^1] != '{'; at++)
+        for (
+            var at = start + 1;
+            kind == SymbolKind.Function && at < Math.Min(lines.Length, start + 12) && text.Count('(') > text.Count(')') && text[^1] != '{';
+            at++
+        )
         {
             text += " " + lines[at].Trim();
         }

@@ -16,7 +16,13 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
 
     // A guard that turns up again anywhere in the change was moved, not removed.
     private readonly HashSet<string> added =
-        [.. patches.SelectMany(patch => patch.Hunks).SelectMany(hunk => hunk.Lines).Where(line => line.Sign == '+').Select(line => Squeezed(line.Text))];
+    [
+        .. patches
+            .SelectMany(patch => patch.Hunks)
+            .SelectMany(hunk => hunk.Lines)
+            .Where(line => line.Sign == '+')
+            .Select(line => Squeezed(line.Text)),
+    ];
 
     private int blamed;
 
@@ -42,7 +48,13 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
             if (within is null || after.All.Any(declaration => declaration.Name == within))
             {
                 var text = guard.Text.Trim().TrimStart('}').Trim().TrimEnd('{', ':', ' ');
-                yield return new Fact(FactKind.RemovedGuard, Place.Of(patch.File, guard), text, within, Origin(patch.File, guard.OldNumber));
+                yield return new Fact(
+                    FactKind.RemovedGuard,
+                    Place.Of(patch.File, guard),
+                    text,
+                    within,
+                    Origin(patch.File, guard.OldNumber)
+                );
             }
         }
     }
@@ -56,25 +68,43 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
         var side = hunk.Where(line => line.Sign is ' ' || line.Sign == sign).ToList();
         return
         [
-            .. side.Where((line, at) => line.Sign == sign && !RiskSigns.IsRemark(line.Text) && (IsHandler(line) || Check().IsMatch(line.Text)
-                    || (Condition().IsMatch(line.Text)
-                && side.Skip(at).Take(3).Any(next => next.Sign == sign && Exit().IsMatch(next.Text))))),
+            .. side.Where(
+                (line, at) =>
+                    line.Sign == sign
+                    && !RiskSigns.IsRemark(line.Text)
+                    && (
+                        IsHandler(line)
+                        || Check().IsMatch(line.Text)
+                        || (
+                            Condition().IsMatch(line.Text)
+                            && side.Skip(at).Take(3).Any(next => next.Sign == sign && Exit().IsMatch(next.Text))
+                        )
+                    )
+            ),
         ];
     }
 
     private string? Origin(FileChange file, int line)
     {
-        if (++blamed > MostBlamed || subject.Boundary.FirstOrDefault(id => repository.Objects.Info($"{id}:{file.OldPath}")?.Id == file.OldBlob) is not { } commit)
+        if (
+            ++blamed > MostBlamed
+            || subject.Boundary.FirstOrDefault(id => repository.Objects.Info($"{id}:{file.OldPath}")?.Id == file.OldBlob) is not { } commit
+        )
         {
             return null;
         }
 
         try
         {
-            var lines = repository.Isolated.Within(BlameLimit).TryRun(["blame", "--porcelain", "--root", $"-L{line},{line}", commit, "--", file.OldPath]).Lines;
+            var lines = repository
+                .Isolated.Within(BlameLimit)
+                .TryRun(["blame", "--porcelain", "--root", $"-L{line},{line}", commit, "--", file.OldPath])
+                .Lines;
 
             // At the edge of a shallow clone, git blames the edge for everything older.
-            return Array.Find(lines, each => each.StartsWith("summary ", StringComparison.Ordinal)) is { } summary && !repository.ShallowCommits.Contains(lines[0].Split(' ')[0])
+            return
+                Array.Find(lines, each => each.StartsWith("summary ", StringComparison.Ordinal)) is { } summary
+                && !repository.ShallowCommits.Contains(lines[0].Split(' ')[0])
                 ? $"{ObjectId.Short(lines[0])} \"{Redactor.Line(summary["summary ".Length..])}\""
                 : null;
         }
@@ -88,7 +118,9 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
     [GeneratedRegex(@"^\s*(\}\s*)?(else\s+)?(if|unless|guard|elif)\b")]
     private static partial Regex Condition();
 
-    [GeneratedRegex(@"\b(throw|raise|panic!?|bail!|abort|continue|exit|die|reject)\b|\breturn\s*(;|$|\}|(null|nil|None|false|False|undefined|-1|0|\[\]|"""")|.*([Ee]rr|Unauthorized|Forbid|BadRequest|NotFound|status\())")]
+    [GeneratedRegex(
+        @"\b(throw|raise|panic!?|bail!|abort|continue|exit|die|reject)\b|\breturn\s*(;|$|\}|(null|nil|None|false|False|undefined|-1|0|\[\]|"""")|.*([Ee]rr|Unauthorized|Forbid|BadRequest|NotFound|status\())"
+    )]
     private static partial Regex Exit();
 
     [GeneratedRegex(@"^\s*(\}\s*)?(catch|except|rescue|finally)\b|\.catch\(")]
@@ -96,6 +128,7 @@ internal sealed partial class RemovedGuards(Repository repository, Subject subje
 
     [GeneratedRegex(
         @"^\s*(debug_)?assert(_eq|_ne)?\b|\bensure!|ThrowIf|requireNonNull|Preconditions\.|Guard\.|EnsureSuccess|raise_for_status"
-        + @"|^\s*(\[(Authorize|ValidateAntiForgeryToken)|@(login_required|permission_required|PreAuthorize|Secured|Valid)\b)|^\s*(await\s+)?[\w.]*([Vv]alidate|[Ss]anitize|[Aa]uthorize|[Rr]equire[A-Z_])\w*\(")]
+            + @"|^\s*(\[(Authorize|ValidateAntiForgeryToken)|@(login_required|permission_required|PreAuthorize|Secured|Valid)\b)|^\s*(await\s+)?[\w.]*([Vv]alidate|[Ss]anitize|[Aa]uthorize|[Rr]equire[A-Z_])\w*\("
+    )]
     private static partial Regex Check();
 }

@@ -41,17 +41,24 @@ internal sealed record Symbol(string Name, SymbolKind Kind, SymbolChange Change,
         return
         [
             .. from lines in touched
-               let now = lines.FirstOrDefault(each => each.Line.Sign == '+').Declaration ?? current[lines.Key].FirstOrDefault()
-               let shown = now ?? lines.First().Declaration
-               let first = lines.First().Line
-               let gone = old[lines.Key].FirstOrDefault(was => !current[lines.Key].Any(each => Same(each, was)))
-               select new Symbol(
-                   lines.Key, shown.Kind, now is null ? SymbolChange.Removed : old.Contains(lines.Key) ? SymbolChange.Changed : SymbolChange.Added,
-                   Place.Of(patch.File, first), lines.Count(), shown.Signature)
-               {
-                   Owner = shown.Owner,
-                   OldSignature = now is not null && gone is not null && !old[lines.Key].Any(was => Same(was, now)) ? gone.Signature : null,
-               },
+            let now = lines.FirstOrDefault(each => each.Line.Sign == '+').Declaration ?? current[lines.Key].FirstOrDefault()
+            let shown = now ?? lines.First().Declaration
+            let first = lines.First().Line
+            let gone = old[lines.Key].FirstOrDefault(was => !current[lines.Key].Any(each => Same(each, was)))
+            select new Symbol(
+                lines.Key,
+                shown.Kind,
+                now is null ? SymbolChange.Removed
+                    : old.Contains(lines.Key) ? SymbolChange.Changed
+                    : SymbolChange.Added,
+                Place.Of(patch.File, first),
+                lines.Count(),
+                shown.Signature
+            )
+            {
+                Owner = shown.Owner,
+                OldSignature = now is not null && gone is not null && !old[lines.Key].Any(was => Same(was, now)) ? gone.Signature : null,
+            },
         ];
 
         static bool Same(Declaration a, Declaration b) =>

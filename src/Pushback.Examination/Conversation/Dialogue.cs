@@ -24,7 +24,13 @@ internal sealed class Dialogue
     {
         (this.verifier, this.position, this.file, this.state) = (verifier, position, file, state);
         var (stretch, paths) = (position.Pending.Stretch!, state.Examined.Paths.ToHashSet());
-        Subject = new Subject(stretch.Change, [.. stretch.Change.Files.Where(each => paths.Contains(each.Path))], stretch.Commits, stretch.Boundary, position.Pending.Policy);
+        Subject = new Subject(
+            stretch.Change,
+            [.. stretch.Change.Files.Where(each => paths.Contains(each.Path))],
+            stretch.Commits,
+            stretch.Boundary,
+            position.Pending.Policy
+        );
     }
 
     public Subject Subject { get; }
@@ -40,11 +46,12 @@ internal sealed class Dialogue
     public IReadOnlyList<string> AskedBefore => [.. state.Asked, .. state.Exchanges.Select(exchange => exchange.Question.Text)];
 
     /// <summary>The open questions.</summary>
-    public Step Current => new(state.Exchanges.Count > 0 ? Outcome.FollowUp : null, Digest, state.Exchanges.Count > 0 ? "A little more, please." : "")
-    {
-        Questions = state.Open,
-        Drafts = state.Drafts,
-    };
+    public Step Current =>
+        new(state.Exchanges.Count > 0 ? Outcome.FollowUp : null, Digest, state.Exchanges.Count > 0 ? "A little more, please." : "")
+        {
+            Questions = state.Open,
+            Drafts = state.Drafts,
+        };
 
     /// <summary>Null when the plan leaves nothing to ask.</summary>
     public static Dialogue? About(Verifier verifier, Gatekeeper gate, Target target, Plan plan)
@@ -57,10 +64,18 @@ internal sealed class Dialogue
         // By name, so that it still means this branch after the developer has switched to another.
         var pinned = position.Branch.Length > 0 && !target.Staged ? target with { Ref = position.RefName } : target;
         var examined = new Examined(
-            pinned, position.RefName, position.Tip, stretch.Change.BaseTree, stretch.Change.TipTree, stretch.Boundary,
-            [.. stretch.Commits.Select(commit => commit.Id)], [.. remainder.Files.Select(each => each.Path)]);
+            pinned,
+            position.RefName,
+            position.Tip,
+            stretch.Change.BaseTree,
+            stretch.Change.TipTree,
+            stretch.Boundary,
+            [.. stretch.Commits.Select(commit => commit.Id)],
+            [.. remainder.Files.Select(each => each.Path)]
+        );
         var file = SavedConversation.PathFor(gate.Repository, stretch.Change.Digest);
-        var state = SavedConversation.Read(file) ?? new SavedConversation(SavedConversation.CurrentVersion, examined, "", [], new Dictionary<string, string>(), [], [], false);
+        var state = SavedConversation.Read(file)
+            ?? new SavedConversation(SavedConversation.CurrentVersion, examined, "", [], new Dictionary<string, string>(), [], [], false);
         return new Dialogue(verifier, position, file, state with { Examined = examined });
     }
 
@@ -73,7 +88,12 @@ internal sealed class Dialogue
             return null;
         }
 
-        var stretch = new Stretch(then.Tip ?? "", [.. then.Commits.Select(gate.Repository.History.Get)], then.Boundary, gate.Changes.Between(then.BaseTree, then.TipTree));
+        var stretch = new Stretch(
+            then.Tip ?? "",
+            [.. then.Commits.Select(gate.Repository.History.Get)],
+            then.Boundary,
+            gate.Changes.Between(then.BaseTree, then.TipTree)
+        );
         var pending = new PendingChange(GateState.Blocked, stretch, gate.PolicyAt(then.Tip ?? gate.Repository.FindCommit("HEAD")));
         return new Dialogue(verifier, new Position(then.RefName, then.Tip, pending), file, state);
     }
@@ -85,7 +105,10 @@ internal sealed class Dialogue
         ExaminerChoice.Require(Subject.Policy, examiner.Kind);
 
         // The offline examiner can take over from a model that failed. A model needs its own key points.
-        var canResume = state.Open.Count > 0 && (state.Examiner == examiner.Kind || examiner.Kind == ExaminerKind.Offline) && (resumesFollowUps || state.Exchanges.Count == 0);
+        var canResume =
+            state.Open.Count > 0
+            && (state.Examiner == examiner.Kind || examiner.Kind == ExaminerKind.Offline)
+            && (resumesFollowUps || state.Exchanges.Count == 0);
         if (!canResume)
         {
             var questions = await examiner.AskAsync(Briefing, AskedBefore, cancel);
@@ -101,7 +124,10 @@ internal sealed class Dialogue
     {
         if (texts.Keys.FirstOrDefault(id => !state.Open.Any(question => question.Id == id)) is { } unknown)
         {
-            throw new PushbackException($"\"{Core.Text.SafeText.Line(unknown, 20)}\" is not an open question.", $"The open ones are: {string.Join(", ", state.Open.Select(question => question.Id))}.");
+            throw new PushbackException(
+                $"\"{Core.Text.SafeText.Line(unknown, 20)}\" is not an open question.",
+                $"The open ones are: {string.Join(", ", state.Open.Select(question => question.Id))}."
+            );
         }
 
         var drafts = new Dictionary<string, string>(state.Drafts);
@@ -126,13 +152,19 @@ internal sealed class Dialogue
 
         var examiner = state.Examiner == ExaminerKind.Offline ? new OfflineExaminer() : chosen;
         ExaminerChoice.Require(Subject.Policy, examiner.Kind);
-        List<Exchange> exchanges = [.. state.Exchanges, .. state.Open.Select(question => new Exchange(question, state.Drafts[question.Id]))];
+        List<Exchange> exchanges =
+        [
+            .. state.Exchanges,
+            .. state.Open.Select(question => new Exchange(question, state.Drafts[question.Id])),
+        ];
         var judgement = await examiner.JudgeAsync(Briefing, exchanges, mayFollowUp: state.Exchanges.Count == 0, cancel);
         cancel.ThrowIfCancellationRequested();
         string[] notes = judgement.Note is null ? [] : [judgement.Note];
         if (judgement.Outcome == Outcome.Passed)
         {
-            var passed = verifier.WithGate(gate => Record(gate, new Attestation(examiner.Kind, examiner.Model, state.IsRelayed ? Via.Relayed : via), exchanges));
+            var passed = verifier.WithGate(gate =>
+                Record(gate, new Attestation(examiner.Kind, examiner.Model, state.IsRelayed ? Via.Relayed : via), exchanges)
+            );
             return passed with { Notes = [.. notes, .. passed.Notes] };
         }
 
@@ -141,20 +173,38 @@ internal sealed class Dialogue
         state.Write(file);
         return judgement.Outcome == Outcome.FollowUp
             ? Current
-            : new Step(Outcome.NotYet, Digest, judgement.Review.Count > 0 ? "Not yet. Read these places, then verify again." : "Not yet.") { Review = judgement.Review, Notes = notes };
+            : new Step(Outcome.NotYet, Digest, judgement.Review.Count > 0 ? "Not yet. Read these places, then verify again." : "Not yet.")
+            {
+                Review = judgement.Review,
+                Notes = notes,
+            };
     }
 
     private SavedConversation Restarted() =>
-        state with { Asked = [.. AskedBefore.TakeLast(60)], Open = [], Drafts = new Dictionary<string, string>(), Exchanges = [], IsRelayed = false };
+        state with
+        {
+            Asked = [.. AskedBefore.TakeLast(60)],
+            Open = [],
+            Drafts = new Dictionary<string, string>(),
+            Exchanges = [],
+            IsRelayed = false,
+        };
 
     private Step Record(Gatekeeper gate, Attestation attestation, List<Exchange> exchanges)
     {
-        var said = exchanges.ConvertAll(exchange => new ReceiptExchange(exchange.Question.Area.Name(), exchange.Question.Text, exchange.Answer));
+        var said = exchanges.ConvertAll(exchange => new ReceiptExchange(
+            exchange.Question.Area.Name(),
+            exchange.Question.Text,
+            exchange.Answer
+        ));
         var receipt = new Recorder(gate).SaveConversation(position, attestation, said);
         File.Delete(file);
         var now = state.Examined.Target.Locate(gate);
-        return now.Pending.Change?.Digest == Digest ? Verifier.Finish(gate, now, receipt, "Passed.") : throw new PushbackException(
-            "Your answers passed and are kept, but the change has moved on since the questions were asked, and what came later is not covered.",
-            "Run `dotnet pushback verify` again: it asks only about what is new.");
+        return now.Pending.Change?.Digest == Digest
+            ? Verifier.Finish(gate, now, receipt, "Passed.")
+            : throw new PushbackException(
+                "Your answers passed and are kept, but the change has moved on since the questions were asked, and what came later is not covered.",
+                "Run `dotnet pushback verify` again: it asks only about what is new."
+            );
     }
 }

@@ -14,19 +14,21 @@ internal static class Areas
     public static string Name(this Area area) => area.ToString().ToLowerInvariant();
 
     /// <summary>Also takes "Trade-offs" and "tradeoff".</summary>
-    public static Area? Parse(string text) => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant() switch
-    {
-        "intent" => Area.Intent,
-        "integration" => Area.Integration,
-        "tradeoffs" or "tradeoff" => Area.Tradeoffs,
-        _ => null,
-    };
+    public static Area? Parse(string text) =>
+        string.Concat(text.Where(char.IsLetter)).ToLowerInvariant() switch
+        {
+            "intent" => Area.Intent,
+            "integration" => Area.Integration,
+            "tradeoffs" or "tradeoff" => Area.Tradeoffs,
+            _ => null,
+        };
 }
 
 /// <summary>A line to read, numbered as in the tip; in a deleted file, as in the base.</summary>
 internal sealed record Place(string Path, int Line)
 {
-    public static Place Of(FileChange file, PatchLine line) => new(file.Path, file.Status == FileStatus.Deleted ? line.OldNumber : line.NewNumber);
+    public static Place Of(FileChange file, PatchLine line) =>
+        new(file.Path, file.Status == FileStatus.Deleted ? line.OldNumber : line.NewNumber);
 
     public override string ToString() => $"{Path}:{Line}";
 }

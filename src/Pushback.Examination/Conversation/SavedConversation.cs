@@ -10,7 +10,15 @@ namespace Pushback.Examination.Conversation;
 /// <summary>The change as it stood when the questions were asked. Whatever is committed later is not part of it.</summary>
 /// <param name="Paths">The files that are asked about.</param>
 internal sealed record Examined(
-    Target Target, string? RefName, string? Tip, string BaseTree, string TipTree, IReadOnlyList<string> Boundary, IReadOnlyList<string> Commits, IReadOnlyList<string> Paths);
+    Target Target,
+    string? RefName,
+    string? Tip,
+    string BaseTree,
+    string TipTree,
+    IReadOnlyList<string> Boundary,
+    IReadOnlyList<string> Commits,
+    IReadOnlyList<string> Paths
+);
 
 /// <summary>An unfinished conversation. It is saved at every step, so an interruption loses nothing.</summary>
 /// <param name="Examiner">The kind of examiner that asked.</param>
@@ -25,19 +33,23 @@ internal sealed record SavedConversation(
     IReadOnlyDictionary<string, string> Drafts,
     IReadOnlyList<Exchange> Exchanges,
     IReadOnlyList<string> Asked,
-    bool IsRelayed)
+    bool IsRelayed
+)
 {
     public const int CurrentVersion = 1;
 
-    private static readonly JsonTypeInfo<SavedConversation> Shape = (JsonTypeInfo<SavedConversation>)new JsonSerializerOptions(JsonSerializerOptions.Default)
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-    }.GetTypeInfo(typeof(SavedConversation));
+    private static readonly JsonTypeInfo<SavedConversation> Shape =
+        (JsonTypeInfo<SavedConversation>)
+            new JsonSerializerOptions(JsonSerializerOptions.Default)
+            {
+                PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+                RespectNullableAnnotations = true,
+                RespectRequiredConstructorParameters = true,
+                Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+            }.GetTypeInfo(typeof(SavedConversation));
 
-    public static string PathFor(Repository repository, string digest) => Path.Combine(repository.StoreDirectory, Repository.ConversationsFolder, digest + ".json");
+    public static string PathFor(Repository repository, string digest) =>
+        Path.Combine(repository.StoreDirectory, Repository.ConversationsFolder, digest + ".json");
 
     public static SavedConversation? Read(string path) => StoredJson.Read(path, Shape) is { Version: CurrentVersion } saved ? saved : null;
 

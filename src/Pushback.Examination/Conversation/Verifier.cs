@@ -26,48 +26,61 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
     public Dialogue? Peek(Target target) => WithGate(gate => Dialogue.About(this, gate, target, Plan.For(gate, target)));
 
     /// <summary>Either the conversation to hold, or the end: nothing needs asking, and any lost trailer has been restored.</summary>
-    public (Dialogue? Dialogue, Step? Settled) Begin(Target target) => WithGate(gate =>
-    {
-        var plan = Plan.For(gate, target);
-        return Dialogue.About(this, gate, target, plan) is { } dialogue ? (dialogue, null) : ((Dialogue?)null, (Step?)Settle(gate, plan));
-    });
+    public (Dialogue? Dialogue, Step? Settled) Begin(Target target) =>
+        WithGate(gate =>
+        {
+            var plan = Plan.For(gate, target);
+            return Dialogue.About(this, gate, target, plan) is { } dialogue
+                ? (dialogue, null)
+                : ((Dialogue?)null, (Step?)Settle(gate, plan));
+        });
 
     /// <summary>The conversation whose questions were asked about this digest.</summary>
-    public Dialogue Resume(string digest) => WithGate(gate => Dialogue.Saved(this, gate, digest)) ?? throw new PushbackException(
-        $"No questions are open about the change {digest[..12]}.", "Start with `dotnet pushback verify --ask`, and use the digest that it prints.");
+    public Dialogue Resume(string digest) =>
+        WithGate(gate => Dialogue.Saved(this, gate, digest))
+        ?? throw new PushbackException(
+            $"No questions are open about the change {digest[..12]}.",
+            "Start with `dotnet pushback verify --ask`, and use the digest that it prints."
+        );
 
     /// <summary>Records a conversation that the developer's agent held.</summary>
-    public Step Record(Target target, Func<Transcript> read) => WithGate(gate =>
-    {
-        var plan = Plan.For(gate, target);
-        var pending = plan.Position.Pending;
-        if (pending.Change is not { Files.Count: > 0 } change)
+    public Step Record(Target target, Func<Transcript> read) =>
+        WithGate(gate =>
         {
-            return Settle(gate, plan);
-        }
+            var plan = Plan.For(gate, target);
+            var pending = plan.Position.Pending;
+            if (pending.Change is not { Files.Count: > 0 } change)
+            {
+                return Settle(gate, plan);
+            }
 
-        var transcript = read();
-        if (transcript.Digest != change.Digest && transcript.Digest != target.Locate(gate).Pending.Change?.Digest)
-        {
-            throw new PushbackException(
-                $"The transcript is about the change {transcript.Digest[..12]}, but the pending one is {change.Digest[..12]}.",
-                "Something was committed or staged since. Run `dotnet pushback verify --briefing`, and ask about what is new.");
-        }
+            var transcript = read();
+            if (transcript.Digest != change.Digest && transcript.Digest != target.Locate(gate).Pending.Change?.Digest)
+            {
+                throw new PushbackException(
+                    $"The transcript is about the change {transcript.Digest[..12]}, but the pending one is {change.Digest[..12]}.",
+                    "Something was committed or staged since. Run `dotnet pushback verify --briefing`, and ask about what is new."
+                );
+            }
 
-        if (!transcript.Passed)
-        {
-            return new Step(Outcome.NotYet, change.Digest, "Not yet. Nothing was recorded.");
-        }
+            if (!transcript.Passed)
+            {
+                return new Step(Outcome.NotYet, change.Digest, "Not yet. Nothing was recorded.");
+            }
 
-        if (pending.State == GateState.Verified || transcript.Digest != change.Digest)
-        {
-            return Settle(gate, plan);
-        }
+            if (pending.State == GateState.Verified || transcript.Digest != change.Digest)
+            {
+                return Settle(gate, plan);
+            }
 
-        ExaminerChoice.Require(pending.Policy, ExaminerKind.Agent);
-        var receipt = new Recorder(gate).SaveConversation(plan.Position, new Attestation(ExaminerKind.Agent, null, Via.Relayed), transcript.Exchanges);
-        return Finish(gate, plan.Position, receipt, "Passed.");
-    });
+            ExaminerChoice.Require(pending.Policy, ExaminerKind.Agent);
+            var receipt = new Recorder(gate).SaveConversation(
+                plan.Position,
+                new Attestation(ExaminerKind.Agent, null, Via.Relayed),
+                transcript.Exchanges
+            );
+            return Finish(gate, plan.Position, receipt, "Passed.");
+        });
 
     /// <summary>Writes the trailer for a receipt, and says what happened.</summary>
     public static Step Finish(Gatekeeper gate, Position position, Receipt receipt, string opening)
@@ -78,11 +91,17 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         var rest = recorded.Place switch
         {
             TrailerPlace.Tip => $"The trailer is on {ObjectId.Short(recorded.Commit!)}. You can push.",
-            TrailerPlace.EmptyCommit => $"The tip is published, or another ref holds it, so the trailer is on a new empty commit, {ObjectId.Short(recorded.Commit!)}. You can push.",
-            TrailerPlace.NextCommit => position.Pending.Policy.GatesCommits ? "You can commit; the commit will get its trailer." : "After you commit, `dotnet pushback verify` adds the trailer without asking again.",
+            TrailerPlace.EmptyCommit =>
+                $"The tip is published, or another ref holds it, so the trailer is on a new empty commit, {ObjectId.Short(recorded.Commit!)}. You can push.",
+            TrailerPlace.NextCommit => position.Pending.Policy.GatesCommits
+                ? "You can commit; the commit will get its trailer."
+                : "After you commit, `dotnet pushback verify` adds the trailer without asking again.",
             _ => "You can push. That is not a branch, so no trailer was written.",
         };
-        return new Step(Outcome.Passed, receipt.Digest, $"{opening} {rest}") { Notes = [.. position.Pending.Policy.Warnings, .. recorded.Warnings] };
+        return new Step(Outcome.Passed, receipt.Digest, $"{opening} {rest}")
+        {
+            Notes = [.. position.Pending.Policy.Warnings, .. recorded.Warnings],
+        };
     }
 
     private static Step Settle(Gatekeeper gate, Plan plan)
@@ -90,20 +109,32 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         var (position, pending) = (plan.Position, plan.Position.Pending);
         if (plan.Remainder is { } remainder)
         {
-            return Finish(gate, position, new Recorder(gate).SaveRestored(position, remainder), "This was explained before, so there is nothing to ask.");
+            return Finish(
+                gate,
+                position,
+                new Recorder(gate).SaveRestored(position, remainder),
+                "This was explained before, so there is nothing to ask."
+            );
         }
 
         new Recorder(gate).TidyUp(position);
         var message = pending.State switch
         {
-            GateState.Nothing => position.Tip is null ? "Nothing is staged, so there is nothing to explain." : "Nothing is outgoing, so there is nothing to explain.",
+            GateState.Nothing => position.Tip is null
+                ? "Nothing is staged, so there is nothing to explain."
+                : "Nothing is outgoing, so there is nothing to explain.",
             GateState.Trivial => "The change is trivial, so there is nothing to explain.",
             _ => "The change is verified already.",
         };
-        var gap = position is { Tip: { } tip, Branch.Length: > 0 } ? new BranchView(gate, pending.Policy, tip, position.RefName).Uncovered() : null;
+        var gap = position is { Tip: { } tip, Branch.Length: > 0 }
+            ? new BranchView(gate, pending.Policy, tip, position.RefName).Uncovered()
+            : null;
         string[] notes = gap is var (stretch, refusal)
-            ? [$"The pull request check will not find {SafeText.Count(stretch.Commits.Count, "commit")} of this branch covered{(refusal is null ? "" : ": " + refusal)}. "
-                + $"To explain published work, run `dotnet pushback verify --base {SafeText.ShellWord(gate.DefaultBranch!.Revision)}`."]
+            ?
+            [
+                $"The pull request check will not find {SafeText.Count(stretch.Commits.Count, "commit")} of this branch covered{(refusal is null ? "" : ": " + refusal)}. "
+                    + $"To explain published work, run `dotnet pushback verify --base {SafeText.ShellWord(gate.DefaultBranch!.Revision)}`.",
+            ]
             : [];
         return new Step(Outcome.Passed, pending.Change?.Digest, message) { Notes = [.. pending.Policy.Warnings, .. notes] };
     }

@@ -9,23 +9,29 @@ namespace Pushback.Examination.Examiners;
 /// <summary>The developer chooses the examiner; the team's policy says whose verdicts count.</summary>
 internal static class ExaminerChoice
 {
-    public static IExaminer From(UserSettings settings) => Provider.From(settings) is { } provider ? new ModelExaminer(provider) : new OfflineExaminer();
+    public static IExaminer From(UserSettings settings) =>
+        Provider.From(settings) is { } provider ? new ModelExaminer(provider) : new OfflineExaminer();
 
-    public static string KindOf(UserSettings settings) => settings.Provider is null or UserSettings.Offline ? ExaminerKind.Offline : ExaminerKind.Model;
+    public static string KindOf(UserSettings settings) =>
+        settings.Provider is null or UserSettings.Offline ? ExaminerKind.Offline : ExaminerKind.Model;
 
     /// <summary>Refuses before a conversation is held that could not count.</summary>
     public static void Require(TeamPolicy policy, string kind)
     {
         if (!policy.Examiners.Contains(kind))
         {
-            var ways = policy.Examiners.Select(accepted => accepted switch
-            {
-                ExaminerKind.Model => "set PUSHBACK_PROVIDER to a model and run `dotnet pushback verify`",
-                ExaminerKind.Agent => "have your coding agent hold the conversation with the pushback skill",
-                _ => "run `dotnet pushback verify` with PUSHBACK_PROVIDER=offline",
-            });
+            var ways = policy.Examiners.Select(accepted =>
+                accepted switch
+                {
+                    ExaminerKind.Model => "set PUSHBACK_PROVIDER to a model and run `dotnet pushback verify`",
+                    ExaminerKind.Agent => "have your coding agent hold the conversation with the pushback skill",
+                    _ => "run `dotnet pushback verify` with PUSHBACK_PROVIDER=offline",
+                }
+            );
             throw new PushbackException(
-                $"The team's policy does not accept the {kind} examiner (\"examiners\" in {TeamPolicy.FilePath}).", $"Instead, {string.Join(", or ", ways)}.");
+                $"The team's policy does not accept the {kind} examiner (\"examiners\" in {TeamPolicy.FilePath}).",
+                $"Instead, {string.Join(", or ", ways)}."
+            );
         }
     }
 }

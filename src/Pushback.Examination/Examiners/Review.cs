@@ -7,8 +7,17 @@ namespace Pushback.Examination.Examiners;
 internal static class Review
 {
     public static List<Place> For(ChangeBriefing briefing, IEnumerable<Question> missed) =>
-    [
-        .. missed.SelectMany(question => briefing.Symbols.Where(symbol => question.Area == Area.Integration && symbol.Place.Path == question.Place?.Path)
-            .SelectMany(symbol => symbol.Callers).Take(2).Select(caller => caller.Place).Prepend(question.Place)).OfType<Place>().Distinct(),
-    ];
+        [
+            .. missed
+                .SelectMany(question =>
+                    briefing
+                        .Symbols.Where(symbol => question.Area == Area.Integration && symbol.Place.Path == question.Place?.Path)
+                        .SelectMany(symbol => symbol.Callers)
+                        .Take(2)
+                        .Select(caller => caller.Place)
+                        .Prepend(question.Place)
+                )
+                .OfType<Place>()
+                .Distinct(),
+        ];
 }

@@ -25,9 +25,23 @@ internal static class HostedProviders
         var chosen = settings.Endpoint ?? UserSettings.Variable("OPENAI_BASE_URL");
         var endpoint = Address(chosen ?? "https://api.openai.com/v1");
         var isAzure = endpoint.Host.EndsWith(".azure.com", StringComparison.Ordinal);
-        endpoint = endpoint.AbsolutePath == "/" ? new Uri(endpoint, isAzure ? "openai/v1" : endpoint.Host == "openrouter.ai" ? "api/v1" : "v1") : endpoint;
-        var own = isAzure ? "AZURE_OPENAI_API_KEY" : endpoint.Host == "openrouter.ai" ? "OPENROUTER_API_KEY" : "OPENAI_API_KEY";
-        var key = UserSettings.Variable(own) ?? settings.Key ?? UserSettings.Variable("OPENAI_API_KEY") ?? (chosen is null ? throw NoKey(own) : null);
+        endpoint =
+            endpoint.AbsolutePath == "/"
+                ? new Uri(
+                    endpoint,
+                    isAzure ? "openai/v1"
+                        : endpoint.Host == "openrouter.ai" ? "api/v1"
+                        : "v1"
+                )
+                : endpoint;
+        var own =
+            isAzure ? "AZURE_OPENAI_API_KEY"
+            : endpoint.Host == "openrouter.ai" ? "OPENROUTER_API_KEY"
+            : "OPENAI_API_KEY";
+        var key = UserSettings.Variable(own)
+            ?? settings.Key
+            ?? UserSettings.Variable("OPENAI_API_KEY")
+            ?? (chosen is null ? throw NoKey(own) : null);
         var model = settings.Model ?? (chosen is null ? "gpt-5-mini" : throw NoModel());
         return new Provider("openai", model, endpoint.Authority, Connect) { Secret = key };
 
@@ -54,42 +68,59 @@ internal static class HostedProviders
         var model = settings.Model ?? "claude-sonnet-5-5";
         return new Provider("anthropic", model, endpoint.Authority, Connect) { Secret = key ?? token };
 
-        IChatClient Connect() => new AnthropicClient
-        {
-            // The SDK adds "/v1" itself.
-            BaseUrl = Without(endpoint, "/v1"),
-            ApiKey = key,
-            AuthToken = token,
-            MaxRetries = 0,
-            HttpClient = ProviderHttp.ClientFor(endpoint),
-        }.AsIChatClient(model, AnthropicReplyTokens);
+        IChatClient Connect() =>
+            new AnthropicClient
+            {
+                // The SDK adds "/v1" itself.
+                BaseUrl = Without(endpoint, "/v1"),
+                ApiKey = key,
+                AuthToken = token,
+                MaxRetries = 0,
+                HttpClient = ProviderHttp.ClientFor(endpoint),
+            }.AsIChatClient(model, AnthropicReplyTokens);
     }
 
     public static Provider Ollama(UserSettings settings)
     {
         // OLLAMA_HOST may be a bare host, or host:port.
-        var host = settings.Endpoint ?? UserSettings.Variable("OLLAMA_HOST")?.Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal) ?? "127.0.0.1";
-        var endpoint = Address(Without(Address(host.Contains("://", StringComparison.Ordinal) ? host : $"http://{host}{(host.Contains(':') ? "" : ":11434")}"), "/v1") + "/");
+        var host = settings.Endpoint
+            ?? UserSettings.Variable("OLLAMA_HOST")?.Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal)
+            ?? "127.0.0.1";
+        var endpoint = Address(
+            Without(
+                Address(host.Contains("://", StringComparison.Ordinal) ? host : $"http://{host}{(host.Contains(':') ? "" : ":11434")}"),
+                "/v1"
+            ) + "/"
+        );
         var model = settings.Model ?? throw NoModel(" `ollama list` shows yours.");
-        return new Provider("ollama", model, endpoint.Authority, () => new ChatClientBuilder(new OllamaApiClient(ProviderHttp.ClientFor(endpoint), model))
-            .ConfigureOptions(options => options.AddOllamaOption(OllamaOption.NumCtx, OllamaContext))
-            .Use(
-                async (messages, options, inner, cancel) =>
-                {
-                    var response = await inner.GetResponseAsync(messages, options, cancel);
-                    return response.Usage?.InputTokenCount >= OllamaContext - 8 ? throw new ProviderException("the prompt did not fit the model's context, and was cut.") : response;
-                },
-                null)
-            .Build());
+        return new Provider("ollama", model, endpoint.Authority, () =>
+            new ChatClientBuilder(new OllamaApiClient(ProviderHttp.ClientFor(endpoint), model))
+                .ConfigureOptions(options => options.AddOllamaOption(OllamaOption.NumCtx, OllamaContext))
+                .Use(
+                    async (messages, options, inner, cancel) =>
+                    {
+                        var response = await inner.GetResponseAsync(messages, options, cancel);
+                        return response.Usage?.InputTokenCount >= OllamaContext - 8
+                            ? throw new ProviderException("the prompt did not fit the model's context, and was cut.")
+                            : response;
+                    },
+                    null
+                )
+                .Build()
+        );
     }
 
     private static string Without(Uri endpoint, string ending) =>
         endpoint.AbsoluteUri.TrimEnd('/') is var text && text.EndsWith(ending, StringComparison.Ordinal) ? text[..^ending.Length] : text;
 
     // The value is not repeated: it may hold a password.
-    private static Uri Address(string text) => Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-        ? uri
-        : throw new PushbackException("The model's endpoint is not an http or https address.", "Set PUSHBACK_ENDPOINT to one such as http://127.0.0.1:1234/v1.");
+    private static Uri Address(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+            ? uri
+            : throw new PushbackException(
+                "The model's endpoint is not an http or https address.",
+                "Set PUSHBACK_ENDPOINT to one such as http://127.0.0.1:1234/v1."
+            );
 
     private static PushbackException NoKey(string variable) =>
         new("The chosen provider needs a key, and there is none.", $"Set {variable}, or set PUSHBACK_PROVIDER=offline.");

@@ -10,7 +10,11 @@ namespace Pushback.Examination.Providers;
 /// <param name="arguments">Given the folder that it will run in.</param>
 /// <param name="replyIn">Takes the reply from what the program printed, or throws its complaint.</param>
 internal sealed class ProgramChatClient(
-    string program, Func<string, string[]> arguments, Func<ProcessResult, string> replyIn, Dictionary<string, string?>? variables = null) : IChatClient
+    string program,
+    Func<string, string[]> arguments,
+    Func<ProcessResult, string> replyIn,
+    Dictionary<string, string?>? variables = null
+) : IChatClient
 {
     /// <summary>The output of a program that succeeded.</summary>
     public static string Output(ProcessResult result) => result.Succeeded ? result.Text : throw Complaint(result);
@@ -21,7 +25,11 @@ internal sealed class ProgramChatClient(
         return new ProviderException($"it exited with {result.ExitCode}: {words[Math.Max(0, words.Length - 600)..]}");
     }
 
-    public async Task<ChatResponse> GetResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default)
+    public async Task<ChatResponse> GetResponseAsync(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var prompt = Encoding.UTF8.GetBytes(string.Join("\n\n", messages.Select(message => message.Text)) + "\n");
         var folder = Directory.CreateTempSubdirectory("pushback-");
@@ -38,8 +46,14 @@ internal sealed class ProgramChatClient(
             using var process = new ChildProcess(program, arguments(folder.FullName), folder.FullName, environment);
             try
             {
-                var result = await Task.Run(() => process.Complete(prompt, Limits.ModelReplyBytes), cancellationToken).WaitAsync(cancellationToken);
-                return new ChatResponse(new ChatMessage(ChatRole.Assistant, result.Bytes.Length > Limits.ModelReplyBytes ? throw ProviderException.TooLong() : replyIn(result)));
+                var result = await Task.Run(() => process.Complete(prompt, Limits.ModelReplyBytes), cancellationToken)
+                    .WaitAsync(cancellationToken);
+                return new ChatResponse(
+                    new ChatMessage(
+                        ChatRole.Assistant,
+                        result.Bytes.Length > Limits.ModelReplyBytes ? throw ProviderException.TooLong() : replyIn(result)
+                    )
+                );
             }
             finally
             {
@@ -53,7 +67,10 @@ internal sealed class ProgramChatClient(
     }
 
     public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
-        IEnumerable<ChatMessage> messages, ChatOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         foreach (var update in (await GetResponseAsync(messages, options, cancellationToken)).ToChatResponseUpdates())
         {
@@ -61,7 +78,8 @@ internal sealed class ProgramChatClient(
         }
     }
 
-    public object? GetService(Type serviceType, object? serviceKey = null) => serviceKey is null && serviceType.IsInstanceOfType(this) ? this : null;
+    public object? GetService(Type serviceType, object? serviceKey = null) =>
+        serviceKey is null && serviceType.IsInstanceOfType(this) ? this : null;
 
     public void Dispose()
     {

@@ -42,15 +42,17 @@ internal sealed class Provider(string name, string? model, string destination, F
 
     /// <summary>The providers that seem to be set up on this machine. Only variables and PATH are looked at.</summary>
     public static List<string> Detect() =>
-    [
-        .. new[] { "claude", "codex", "pi" }.Where(program => Core.Processes.ProgramPath.Find(program) is not null),
-        .. new[] { "anthropic", "openai" }.Where(name => UserSettings.Variable($"{name.ToUpperInvariant()}_API_KEY") is not null),
-        .. Core.Processes.ProgramPath.Find("ollama") is null && UserSettings.Variable("OLLAMA_HOST") is null ? [] : new[] { "ollama" },
-    ];
+        [
+            .. new[] { "claude", "codex", "pi" }.Where(program => Core.Processes.ProgramPath.Find(program) is not null),
+            .. new[] { "anthropic", "openai" }.Where(name => UserSettings.Variable($"{name.ToUpperInvariant()}_API_KEY") is not null),
+            .. Core.Processes.ProgramPath.Find("ollama") is null && UserSettings.Variable("OLLAMA_HOST") is null ? [] : new[] { "ollama" },
+        ];
 
     public IChatClient Connect() => connect();
 
-    public PushbackException Fault(string words) => new(
-        $"{Name} ({Destination}) failed: {Redactor.Line(Secret is { Length: > 3 } ? words.Replace(Secret, Redactor.Mark, StringComparison.Ordinal) : words)}",
-        "This is no verdict, and any answers that you gave are kept. Run the same command again, or set PUSHBACK_PROVIDER=offline to go on without a model.");
+    public PushbackException Fault(string words) =>
+        new(
+            $"{Name} ({Destination}) failed: {Redactor.Line(Secret is { Length: > 3 } ? words.Replace(Secret, Redactor.Mark, StringComparison.Ordinal) : words)}",
+            "This is no verdict, and any answers that you gave are kept. Run the same command again, or set PUSHBACK_PROVIDER=offline to go on without a model."
+        );
 }

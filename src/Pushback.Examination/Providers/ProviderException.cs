@@ -9,11 +9,13 @@ internal sealed class ProviderException(string words, HttpStatusCode? status = n
     private static readonly string[] SchemaWords = ["schema", "format", "structured", "output_config", "grammar"];
 
     /// <summary>Whether the same request might do without a JSON schema.</summary>
-    public bool IsAboutTheSchema => status is HttpStatusCode.BadRequest or HttpStatusCode.UnprocessableEntity or HttpStatusCode.NotImplemented
+    public bool IsAboutTheSchema =>
+        status is HttpStatusCode.BadRequest or HttpStatusCode.UnprocessableEntity or HttpStatusCode.NotImplemented
         && SchemaWords.Any(word => Message.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     public static ProviderException TooLong() => new($"its reply is longer than the limit of {Limits.ModelReplyBytes / 1024} KiB.");
 
     /// <summary>The refusal, however an SDK has wrapped it.</summary>
-    public static ProviderException? Within(Exception? fault) => fault is null ? null : fault as ProviderException ?? Within(fault.InnerException);
+    public static ProviderException? Within(Exception? fault) =>
+        fault is null ? null : fault as ProviderException ?? Within(fault.InnerException);
 }

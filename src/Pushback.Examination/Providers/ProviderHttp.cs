@@ -14,11 +14,18 @@ internal sealed class ProviderHttp : DelegatingHandler
 
     // A redirect would take the diff somewhere that the user did not choose.
     private ProviderHttp(Uri endpoint)
-        : base(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !endpoint.IsLoopback, AutomaticDecompression = DecompressionMethods.All })
-    {
-    }
+        : base(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseProxy = !endpoint.IsLoopback,
+                AutomaticDecompression = DecompressionMethods.All,
+            }
+        )
+    { }
 
-    public static HttpClient ClientFor(Uri endpoint) => new(new ProviderHttp(endpoint)) { BaseAddress = endpoint, Timeout = Timeout.InfiniteTimeSpan };
+    public static HttpClient ClientFor(Uri endpoint) =>
+        new(new ProviderHttp(endpoint)) { BaseAddress = endpoint, Timeout = Timeout.InfiniteTimeSpan };
 
     protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
@@ -49,7 +56,10 @@ internal sealed class ProviderHttp : DelegatingHandler
                 {
                     var body = await response.Content.ReadAsStringAsync(cancellationToken);
                     var more = asked > LongestWait ? $" It asks for a wait of {asked.Value.TotalSeconds:0} s." : "";
-                    throw new ProviderException($"HTTP {(int)response.StatusCode}: {ErrorIn(body) ?? (body.Length > 0 ? body : response.ReasonPhrase)}{more}", response.StatusCode);
+                    throw new ProviderException(
+                        $"HTTP {(int)response.StatusCode}: {ErrorIn(body) ?? (body.Length > 0 ? body : response.ReasonPhrase)}{more}",
+                        response.StatusCode
+                    );
                 }
 
                 await Task.Delay(wait > TimeSpan.Zero ? wait : TimeSpan.Zero, cancellationToken);
@@ -70,7 +80,9 @@ internal sealed class ProviderHttp : DelegatingHandler
     {
         try
         {
-            return (JsonNode.Parse(body) as JsonObject)?["error"] is { } error ? ((error as JsonObject)?["message"] ?? error).ToString() : null;
+            return (JsonNode.Parse(body) as JsonObject)?["error"] is { } error
+                ? ((error as JsonObject)?["message"] ?? error).ToString()
+                : null;
         }
         catch (Exception fault) when (fault is JsonException or ArgumentException)
         {

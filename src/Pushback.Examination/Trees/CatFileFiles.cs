@@ -18,7 +18,9 @@ internal sealed class CatFileFiles(Repository repository) : ICommittedFiles
 
     // <mode> <type> <id>\t<path>
     private IEnumerable<TreeFile> Entries(params string[] arguments) =>
-        from entry in repository.Git.Run(["ls-tree", "-z", "--full-tree", .. arguments], null).Text.Split('\0', StringSplitOptions.RemoveEmptyEntries)
+        from entry in repository
+            .Git.Run(["ls-tree", "-z", "--full-tree", .. arguments], null)
+            .Text.Split('\0', StringSplitOptions.RemoveEmptyEntries)
         let halves = entry.Split('\t', 2)
         let facts = halves[0].Split(' ')
         where facts[1] != "tree"

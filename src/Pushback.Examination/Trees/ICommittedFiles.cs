@@ -29,7 +29,11 @@ internal static class CommittedFiles
     /// <summary>The lines of a text blob. Null when it is binary or too large.</summary>
     public static string[]? Lines(this ICommittedFiles files, string blob, int maxBytes)
     {
-        if (ObjectId.IsZero(blob) || files.Read(blob, maxBytes) is not { } bytes || bytes.AsSpan(0, Math.Min(bytes.Length, 8000)).Contains((byte)0))
+        if (
+            ObjectId.IsZero(blob)
+            || files.Read(blob, maxBytes) is not { } bytes
+            || bytes.AsSpan(0, Math.Min(bytes.Length, 8000)).Contains((byte)0)
+        )
         {
             return null;
         }

@@ -42,9 +42,12 @@ internal sealed class LibGitFiles(Repository repository) : ICommittedFiles
     private static TreeFile Describe(TreeEntry entry, string path) =>
         new(path, entry.Target.Sha, entry.Mode is not (Mode.SymbolicLink or Mode.GitLink));
 
-    private static IEnumerable<TreeFile> Walk(Tree tree, string prefix) => tree.SelectMany(entry =>
-        entry.Mode == Mode.Directory ? Walk((Tree)entry.Target, prefix + entry.Name + "/") : [Describe(entry, prefix + entry.Name)]);
+    private static IEnumerable<TreeFile> Walk(Tree tree, string prefix) =>
+        tree.SelectMany(entry =>
+            entry.Mode == Mode.Directory ? Walk((Tree)entry.Target, prefix + entry.Name + "/") : [Describe(entry, prefix + entry.Name)]
+        );
 
-    private Tree Root(string tree) => repository.Lookup<Tree>(tree)
+    private Tree Root(string tree) =>
+        repository.Lookup<Tree>(tree)
         ?? throw new Core.PushbackException($"The tree {tree} is missing from this repository.", "Check with `git fsck`.");
 }

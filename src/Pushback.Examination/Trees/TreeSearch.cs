@@ -12,7 +12,19 @@ internal static class TreeSearch
     /// <summary>The matching lines as they are found. The search ends when the caller stops, or at the git's time limit.</summary>
     public static IEnumerable<SearchHit> Find(GitProgram git, string tree, IEnumerable<string> options, string? path = null)
     {
-        using var process = git.Start(["grep", "-I", "-n", "-z", "--only-matching", "--no-color", "--no-column", .. options, tree, "--", .. path is null ? [] : new[] { path }]);
+        using var process = git.Start([
+            "grep",
+            "-I",
+            "-n",
+            "-z",
+            "--only-matching",
+            "--no-color",
+            "--no-column",
+            .. options,
+            tree,
+            "--",
+            .. path is null ? [] : new[] { path },
+        ]);
         var reader = new ByteReader(process.Output);
         SearchHit? last = null;
         while (Next(reader, tree) is { } hit)

@@ -34,17 +34,28 @@ internal sealed class Walkthrough(Repository repository, Change change, TeamPoli
     {
         var parts = (OperatingSystem.IsWindows() ? path.Replace('\\', '/') : path).Split('/');
         return path.Contains('\0') || path.StartsWith('/') || Path.IsPathRooted(path) || parts.Contains("..")
-            ? throw new PushbackException($"{SafeText.Line(path, 200)} is not a path inside the repository.", "Give it from the repository's top, without \"..\".")
+            ? throw new PushbackException(
+                $"{SafeText.Line(path, 200)} is not a path inside the repository.",
+                "Give it from the repository's top, without \"..\"."
+            )
             : string.Join('/', parts.Where(part => part is not ("" or ".")));
     }
 
-    public static bool IsUnder(string path, string folder) => folder.Length == 0 || (path + "/").StartsWith(folder + "/", StringComparison.Ordinal);
+    public static bool IsUnder(string path, string folder) =>
+        folder.Length == 0 || (path + "/").StartsWith(folder + "/", StringComparison.Ordinal);
 
     /// <summary>Why a changed file's lines are not shown, or null.</summary>
-    public string? Withheld(FileChange file) => policy.Hides(file) ? "private" : file.IsBinary ? "binary" : null;
+    public string? Withheld(FileChange file) =>
+        policy.Hides(file) ? "private"
+        : file.IsBinary ? "binary"
+        : null;
 
     public List<FilePatch> Patches(IReadOnlySet<string> paths, int linesEach) =>
-        [.. PatchReader.Read(repository, Change, file => paths.Contains(file.Path) && Withheld(file) is null ? linesEach : 0).Select(Redactor.Patch)];
+        [
+            .. PatchReader
+                .Read(repository, Change, file => paths.Contains(file.Path) && Withheld(file) is null ? linesEach : 0)
+                .Select(Redactor.Patch),
+        ];
 
     public IEnumerable<string> Paths() => files.List(Change.TipTree).Select(file => file.Path);
 
@@ -53,8 +64,12 @@ internal sealed class Walkthrough(Repository repository, Change change, TeamPoli
         path = Normalize(path);
         var name = SafeText.Line(path, 200);
         var file = (path.Length == 0 ? null : files.Find(Change.TipTree, path))
-            ?? throw new PushbackException($"The commit has no file {name}.", "Look the path up first. Files that are not committed cannot be read.");
-        var lines = !file.IsRegular ? throw new PushbackException($"{name} is a link or a submodule, which is not followed.")
+            ?? throw new PushbackException(
+                $"The commit has no file {name}.",
+                "Look the path up first. Files that are not committed cannot be read."
+            );
+        var lines =
+            !file.IsRegular ? throw new PushbackException($"{name} is a link or a submodule, which is not followed.")
             : IsPrivate(path) ? throw new PushbackException($"{name} is private, so its content is not shown.")
             : LinesOf(path) ?? throw new PushbackException($"{name} is binary, or larger than {LargestFile / 1024 / 1024} MiB.");
         return Cut(path, lines, first, count);
@@ -62,7 +77,12 @@ internal sealed class Walkthrough(Repository repository, Change change, TeamPoli
 
     /// <summary>The lines that hold the text in any letter case, each with the lines around it.</summary>
     public IEnumerable<(int Line, Excerpt Around)> Search(string text, string folder, int context) =>
-        from hit in TreeSearch.Find(repository.Git, Change.TipTree, ["--fixed-strings", "--ignore-case", "--no-textconv", "--no-recurse-submodules", "-e", text], folder.Length == 0 ? null : folder)
+        from hit in TreeSearch.Find(
+            repository.Git,
+            Change.TipTree,
+            ["--fixed-strings", "--ignore-case", "--no-textconv", "--no-recurse-submodules", "-e", text],
+            folder.Length == 0 ? null : folder
+        )
         where !IsPrivate(hit.Path)
         let lines = LinesOf(hit.Path)
         where hit.Line <= lines?.Length
@@ -78,13 +98,19 @@ internal sealed class Walkthrough(Repository repository, Change change, TeamPoli
     private static Excerpt Cut(string path, string[] lines, int first, int count)
     {
         var start = Math.Max(0, first - 1 - Margin);
-        var window = lines.Skip(start).Take(first - start + count).Select(line => line.Length > LongestLine ? line[..LongestLine] + "…" : line);
+        var window = lines
+            .Skip(start)
+            .Take(first - start + count)
+            .Select(line => line.Length > LongestLine ? line[..LongestLine] + "…" : line);
         return new Excerpt(path, first, [.. Redactor.Lines([.. window]).Skip(first - 1 - start).Take(count)], lines.Length);
     }
 
     private bool IsPrivate(string path) => policy.Hides(path) || Change.Files.Any(file => file.Path == path && policy.Hides(file));
 
-    private string[]? LinesOf(string path) => (last.Path == path
-        ? last
-        : last = (path, files.Find(Change.TipTree, path) is { IsRegular: true } file ? files.Lines(file.Id, LargestFile) : null)).Lines;
+    private string[]? LinesOf(string path) =>
+        (
+            last.Path == path
+                ? last
+                : last = (path, files.Find(Change.TipTree, path) is { IsRegular: true } file ? files.Lines(file.Id, LargestFile) : null)
+        ).Lines;
 }

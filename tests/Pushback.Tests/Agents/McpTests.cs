@@ -13,7 +13,9 @@ public sealed class McpTests : SandboxTest
         var dev = Shop.In(World);
         var answers = Shop.Informed.Select((text, at) => new { id = $"q{at + 1}", text });
 
-        var results = Results(Drive(dev, null, Call("status"), Call("start_verification"), Call("submit_answers", new { digest = "$digest", answers })));
+        var results = Results(
+            Drive(dev, null, Call("status"), Call("start_verification"), Call("submit_answers", new { digest = "$digest", answers }))
+        );
 
         Assert.Equal("blocked", (string?)JsonNode.Parse(results[0])!["state"]);
         Assert.EndsWith("examiner=offline via=relayed", dev.Message(), StringComparison.Ordinal);
@@ -25,7 +27,12 @@ public sealed class McpTests : SandboxTest
     {
         var dev = Shop.In(World);
 
-        var seen = Drive(dev, [null, [.. Shop.Informed[..2], "It should be fine."], [Shop.Informed[2]]], Call("start_verification"), Call("start_verification"));
+        var seen = Drive(
+            dev,
+            [null, [.. Shop.Informed[..2], "It should be fine."], [Shop.Informed[2]]],
+            Call("start_verification"),
+            Call("start_verification")
+        );
 
         Assert.Equal(["not-yet", "passed"], Results(seen).Select(result => (string?)JsonNode.Parse(result)!["outcome"]));
         Assert.DoesNotContain("flaky", seen["results"]!.ToJsonString(), StringComparison.Ordinal);
@@ -38,7 +45,14 @@ public sealed class McpTests : SandboxTest
     {
         var dev = Shop.In(World);
 
-        var results = Results(Drive(dev, null, Call("start_verification", new { own_questions = true }), Call("record_transcript", JsonNode.Parse(Clone.Transcript("$digest")))));
+        var results = Results(
+            Drive(
+                dev,
+                null,
+                Call("start_verification", new { own_questions = true }),
+                Call("record_transcript", JsonNode.Parse(Clone.Transcript("$digest")))
+            )
+        );
 
         Assert.Contains("used at checkout.py", results[0], StringComparison.Ordinal);
         Assert.EndsWith("examiner=agent via=relayed", dev.Message(), StringComparison.Ordinal);
@@ -51,7 +65,12 @@ public sealed class McpTests : SandboxTest
         dev.Write(".env", "NAME=hidden\n");
         dev.Write("logo.png", [0, 1]);
         dev.Commit("keys.py", "password = 'hidden-1'\n");
-        dev.Git("update-index", "--add", "--cacheinfo", $"120000,{dev.Typing("../home/.gitconfig").Git("hash-object", "-w", "--stdin")},link");
+        dev.Git(
+            "update-index",
+            "--add",
+            "--cacheinfo",
+            $"120000,{dev.Typing("../home/.gitconfig").Git("hash-object", "-w", "--stdin")},link"
+        );
         dev.Git("commit", "-qm", "Link");
         dev.Write("mailer.py", "uncommitted\n");
         string[] paths = ["keys.py", "../home/.gitconfig", "/etc/hosts", "link", ".git/config", ".env", "logo.png"];
@@ -60,12 +79,29 @@ public sealed class McpTests : SandboxTest
             dev,
             null,
             [
-                Call("git_diff_stat"), Call("git_diff"), Call("preview_file", new { path = "mailer.py", start_line = 9, end_line = 10 }),
-                Call("search_context", new { query = "SEND_receipt(" }), Call("search_context", new { query = "hidden" }), Call("find_files", new { pattern = "*.py" }),
-                .. paths.Select(path => Call("preview_file", new { path })), Call("submit_answers", new { digest = "nonsense", answers = Array.Empty<object>() }),
-            ]);
+                Call("git_diff_stat"),
+                Call("git_diff"),
+                Call(
+                    "preview_file",
+                    new
+                    {
+                        path = "mailer.py",
+                        start_line = 9,
+                        end_line = 10,
+                    }
+                ),
+                Call("search_context", new { query = "SEND_receipt(" }),
+                Call("search_context", new { query = "hidden" }),
+                Call("find_files", new { pattern = "*.py" }),
+                .. paths.Select(path => Call("preview_file", new { path })),
+                Call("submit_answers", new { digest = "nonsense", answers = Array.Empty<object>() }),
+            ]
+        );
 
-        var tools = seen["tools"]!.AsArray().Select(tool => $"{tool!["name"]} {tool["annotations"]!.ToJsonString()}").Order(StringComparer.Ordinal);
+        var tools = seen["tools"]!
+            .AsArray()
+            .Select(tool => $"{tool!["name"]} {tool["annotations"]!.ToJsonString()}")
+            .Order(StringComparer.Ordinal);
         return Snapshot(string.Join("\n\n", [string.Join('\n', tools), .. Results(seen)]));
     }
 
@@ -77,12 +113,27 @@ public sealed class McpTests : SandboxTest
         dev.Write("wide.py", string.Concat(Enumerable.Repeat(new string('é', 300) + "\n", 300)));
         dev.Commit("tall.py", Clone.Code("t", 900));
 
-        var results = Results(Drive(
-            dev, null, Call("git_diff"), Call("preview_file", new { path = "tall.py" }), Call("preview_file", new { path = "wide.py" }),
-            Call("search_context", new { query = "compute" }), Call("git_diff_stat"), Call("find_files")));
+        var results = Results(
+            Drive(
+                dev,
+                null,
+                Call("git_diff"),
+                Call("preview_file", new { path = "tall.py" }),
+                Call("preview_file", new { path = "wide.py" }),
+                Call("search_context", new { query = "compute" }),
+                Call("git_diff_stat"),
+                Call("find_files")
+            )
+        );
 
-        Assert.All(results, result => Assert.True(
-            result.Contains("[Cut here", StringComparison.Ordinal) && Encoding.UTF8.GetByteCount(result) <= 20_000 && result.Split('\n').Length <= 400, result));
+        Assert.All(results, result =>
+            Assert.True(
+                result.Contains("[Cut here", StringComparison.Ordinal)
+                    && Encoding.UTF8.GetByteCount(result) <= 20_000
+                    && result.Split('\n').Length <= 400,
+                result
+            )
+        );
         Assert.Equal(100, results[^1].Split('\n').Length);
     }
 
@@ -94,9 +145,14 @@ public sealed class McpTests : SandboxTest
         var dev = model.Fencing(World.Plain()).With("ANTHROPIC_BASE_URL", model.Address).With("ANTHROPIC_API_KEY", "test-key");
         dev.Tool("setup", "--agent", "claude").Succeeds();
 
-        var events = dev.Typing("Hello").Run(claude, "--print", "--verbose", "--output-format", "stream-json", "--settings", """{"enableAllProjectMcpServers": true}""").Succeeds();
+        var events = dev.Typing("Hello")
+            .Run(claude, "--print", "--verbose", "--output-format", "stream-json", "--settings", """{"enableAllProjectMcpServers": true}""")
+            .Succeeds();
 
-        var start = events.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!).First(each => (string?)each["subtype"] == "init");
+        var start = events
+            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonNode.Parse(line)!)
+            .First(each => (string?)each["subtype"] == "init");
         Assert.Equal("connected", (string?)Assert.Single(start["mcp_servers"]!.AsArray())!["status"]);
         Assert.Contains("mcp__pushback__start_verification", start["tools"]!.AsArray().GetValues<string>());
         Assert.Contains("pushback", start["skills"]!.AsArray().GetValues<string>());
@@ -109,7 +165,10 @@ public sealed class McpTests : SandboxTest
     /// <param name="forms">What the person fills in, form by form; null declines. With none, the client has no elicitation.</param>
     private static JsonNode Drive(Clone dev, string[]?[]? forms, params object[] calls)
     {
-        var seen = dev.Typing(JsonSerializer.Serialize(new { calls, forms })).Run(Programs.NeedNode(), Checkout.PathOf("tests/programs/mcp-client.js")).Succeeds().Json;
+        var seen = dev.Typing(JsonSerializer.Serialize(new { calls, forms }))
+            .Run(Programs.NeedNode(), Checkout.PathOf("tests/programs/mcp-client.js"))
+            .Succeeds()
+            .Json;
         Assert.Empty(seen["errors"]!.AsArray());
         return seen;
     }

@@ -16,19 +16,50 @@ public sealed class BriefingTests : SandboxTest
     }
 
     [Theory]
-    [InlineData("cs", "class Till\n{\n    public int ChargeCard(int cents)\n    {\n", "        if (cents < 0) throw new Exception();\n", "    }\n}\n", "var n = new Till().ChargeCard(1);")]
-    [InlineData("java", "class Till {\n    int ChargeCard(int cents) {\n", "        if (cents < 0) throw new Error();\n", "    }\n}\n", "int n = new Till().ChargeCard(1);")]
+    [InlineData(
+        "cs",
+        "class Till\n{\n    public int ChargeCard(int cents)\n    {\n",
+        "        if (cents < 0) throw new Exception();\n",
+        "    }\n}\n",
+        "var n = new Till().ChargeCard(1);"
+    )]
+    [InlineData(
+        "java",
+        "class Till {\n    int ChargeCard(int cents) {\n",
+        "        if (cents < 0) throw new Error();\n",
+        "    }\n}\n",
+        "int n = new Till().ChargeCard(1);"
+    )]
     [InlineData("ts", "export function ChargeCard(cents: number) {\n", "  if (cents < 0) throw new Error();\n", "}\n", "ChargeCard(1);")]
     [InlineData("py", "def ChargeCard(cents):\n", "    if cents < 0:\n        raise ValueError()\n", "", "ChargeCard(1)")]
-    [InlineData("go", "func (t *Till) ChargeCard(cents int) error {\n", "\tif cents < 0 {\n\t\treturn ErrNegative\n\t}\n", "}\n", "\ttill.ChargeCard(1)")]
-    [InlineData("rs", "impl Till {\n    pub fn ChargeCard(cents: i32) {\n", "        assert!(cents >= 0);\n", "    }\n}\n", "    Till::ChargeCard(1);")]
-    public void Symbols_callers_signatures_and_removed_guards_are_found_in(string extension, string head, string guard, string tail, string call)
+    [InlineData(
+        "go",
+        "func (t *Till) ChargeCard(cents int) error {\n",
+        "\tif cents < 0 {\n\t\treturn ErrNegative\n\t}\n",
+        "}\n",
+        "\ttill.ChargeCard(1)"
+    )]
+    [InlineData(
+        "rs",
+        "impl Till {\n    pub fn ChargeCard(cents: i32) {\n",
+        "        assert!(cents >= 0);\n",
+        "    }\n}\n",
+        "    Till::ChargeCard(1);"
+    )]
+    public void Symbols_callers_signatures_and_removed_guards_are_found_in(
+        string extension,
+        string head,
+        string guard,
+        string tail,
+        string call
+    )
     {
         var dev = World.Plain();
         var body = string.Concat(Enumerable.Range(0, 5).Select(n => $"        step{n}();\n"));
         dev.Write($"cart.{extension}", call + "\n");
         dev.Commit($"till.{extension}", head + guard + "        pay();\n" + tail, "Refuse negative amounts");
-        dev.Publish().Commit($"till.{extension}", head.Replace("cents", "amount", StringComparison.Ordinal) + "        pay();\n" + body + tail);
+        dev.Publish()
+            .Commit($"till.{extension}", head.Replace("cents", "amount", StringComparison.Ordinal) + "        pay();\n" + body + tail);
 
         var briefing = dev.Briefing();
 
@@ -51,7 +82,10 @@ public sealed class BriefingTests : SandboxTest
 
         var text = BriefingText.Of(briefing, 12_000);
 
-        Assert.Superset(new HashSet<FactKind> { FactKind.Dependency, FactKind.Schema, FactKind.Auth, FactKind.Concurrency, FactKind.Ci }, briefing.Facts.Select(fact => fact.Kind).ToHashSet());
+        Assert.Superset(
+            new HashSet<FactKind> { FactKind.Dependency, FactKind.Schema, FactKind.Auth, FactKind.Concurrency, FactKind.Ci },
+            briefing.Facts.Select(fact => fact.Kind).ToHashSet()
+        );
         Assert.InRange(Encoding.UTF8.GetByteCount(text), 6000, 12_000);
         Assert.Matches("(?s)## Diff.*DROP COLUMN.*## Left out\n- docs/page", text);
     }

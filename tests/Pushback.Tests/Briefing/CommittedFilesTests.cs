@@ -18,7 +18,10 @@ public sealed class CommittedFilesTests : SandboxTest
         using var repository = Repository.Open(dev.Folder);
         using ICommittedFiles files = backEnd == "git" ? new CatFileFiles(repository) : LibGitFiles.TryOpen(repository.GitDirectory)!;
 
-        Assert.Equal([("app.py", true), ("link", false), ("sub/é [x].txt", true), ("vendor", false)], files.List(tree).Select(file => (file.Path, file.IsRegular)));
+        Assert.Equal(
+            [("app.py", true), ("link", false), ("sub/é [x].txt", true), ("vendor", false)],
+            files.List(tree).Select(file => (file.Path, file.IsRegular))
+        );
         Assert.Equal(["one", "two"], files.Lines(files.Find(tree, "sub/é [x].txt")!.Id, 100)!);
         Assert.All(["sub", "absent", "*.py"], path => Assert.Null(files.Find(tree, path)));
         Assert.Null(files.Read(dev.Id("HEAD:app.py"), 100));

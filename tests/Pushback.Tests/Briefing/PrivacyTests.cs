@@ -40,9 +40,17 @@ public sealed class PrivacyTests : SandboxTest
         dev.Write("customers/list.csv", $"{Secret}private\n");
         dev.Git("mv", "old.env", "notes.txt");
         dev.Write("notes.txt", $"PLAIN={Secret}renamed\nmore\n{Clone.Code("env")}");
-        dev.Commit("db.py", $"def connect_db():\n    token = '{Secret}context'\n    password = '{Secret}added'\n", $"Set password={Secret}message");
+        dev.Commit(
+            "db.py",
+            $"def connect_db():\n    token = '{Secret}context'\n    password = '{Secret}added'\n",
+            $"Set password={Secret}message"
+        );
 
-        var prompt = dev.Tool("verify", "--show-prompt").Succeeds().Says("used at caller.py:1").Says("- .env: private").Says("- customers/list.csv: private");
+        var prompt = dev.Tool("verify", "--show-prompt")
+            .Succeeds()
+            .Says("used at caller.py:1")
+            .Says("- .env: private")
+            .Says("- customers/list.csv: private");
 
         Assert.DoesNotContain(Secret, prompt.Said, StringComparison.Ordinal);
     }

@@ -29,10 +29,17 @@ public sealed class ChangeDigestTests : SandboxTest
 
         Assert.Equal(
             [
-                "empty-gone Deleted +0 -0", "gone.txt Deleted +0 -1", "link Modified +1 -1", "logo.png Added +0 -0", "moved é.py Renamed +0 -0",
-                "tool.sh Modified +0 -0", "tricky.txt Added +4 -0", "vendor Added +1 -0",
+                "empty-gone Deleted +0 -0",
+                "gone.txt Deleted +0 -1",
+                "link Modified +1 -1",
+                "logo.png Added +0 -0",
+                "moved é.py Renamed +0 -0",
+                "tool.sh Modified +0 -0",
+                "tricky.txt Added +4 -0",
+                "vendor Added +1 -0",
             ],
-            change.Files.Select(file => $"{file.Path} {file.Status} +{file.Added} -{file.Removed}"));
+            change.Files.Select(file => $"{file.Path} {file.Status} +{file.Added} -{file.Removed}")
+        );
         Assert.Equal("logo.png", Assert.Single(change.Files, file => file.IsBinary).Path);
         Assert.Equal("vendor", Assert.Single(change.Files, file => file.IsSubmodule).Path);
         var tricky = Assert.Single(PatchReader.Read(repository, change, file => file.Path == "tricky.txt" ? 3 : 0));

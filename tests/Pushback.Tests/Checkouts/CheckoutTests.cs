@@ -4,7 +4,11 @@ public sealed class CheckoutTests : SandboxTest
 {
     private static readonly Dictionary<string, Func<Sandbox, Clone>> Kinds = new()
     {
-        ["linked worktree"] = world => After(world.Gated(), "worktree", "add", "-q", "../linked") with { Folder = Path.Combine(world.Root, "linked") },
+        ["linked worktree"] = world =>
+            After(world.Gated(), "worktree", "add", "-q", "../linked") with
+            {
+                Folder = Path.Combine(world.Root, "linked"),
+            },
         ["shallow"] = world => Cloned(world, "--depth=1"),
         ["blobless"] = world => Cloned(world, "--filter=blob:none"),
         ["treeless"] = world => Cloned(world, "--filter=tree:0"),
@@ -18,7 +22,10 @@ public sealed class CheckoutTests : SandboxTest
         {
             world.Gated();
             world.Outside.Git("init", "-q", "outer");
-            var inner = After(new Clone(world, Path.Combine(world.Root, "outer")), "submodule", "add", "-q", world.Remote, "lib") with { Folder = Path.Combine(world.Root, "outer", "lib") };
+            var inner = After(new Clone(world, Path.Combine(world.Root, "outer")), "submodule", "add", "-q", world.Remote, "lib") with
+            {
+                Folder = Path.Combine(world.Root, "outer", "lib"),
+            };
             inner.Tool("install").Succeeds();
             return inner;
         },
@@ -85,9 +92,20 @@ public sealed class CheckoutTests : SandboxTest
         var digest = dev.Digest();
         string[] settings =
         [
-            "diff.noprefix=true", "diff.external=false", "diff.renames=false", "diff.context=9", "diff.algorithm=patience", "diff.interHunkContext=50",
-            "diff.suppressBlankEmpty=true", "core.abbrev=20", "core.quotePath=false", "core.bigFileThreshold=1", "color.ui=always", "log.showSignature=true",
-            "i18n.logOutputEncoding=UTF-16", "diff.hidden.textconv=true",
+            "diff.noprefix=true",
+            "diff.external=false",
+            "diff.renames=false",
+            "diff.context=9",
+            "diff.algorithm=patience",
+            "diff.interHunkContext=50",
+            "diff.suppressBlankEmpty=true",
+            "core.abbrev=20",
+            "core.quotePath=false",
+            "core.bigFileThreshold=1",
+            "color.ui=always",
+            "log.showSignature=true",
+            "i18n.logOutputEncoding=UTF-16",
+            "diff.hidden.textconv=true",
         ];
         Array.ForEach(settings, setting => dev.Git(["config", "--global", .. setting.Split('=')]));
         dev.Write(".git/info/attributes", "*.py -diff\n*.txt diff=hidden\n");

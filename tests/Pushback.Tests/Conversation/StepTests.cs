@@ -69,12 +69,20 @@ public sealed class StepTests : SandboxTest
     [InlineData("\"pass\"", "\"fail\"", 1, "Nothing was recorded")]
     [InlineData("\"tradeoffs\"", "\"intent\"", 2, "tradeoffs")]
     [InlineData("Typed copies had drifted apart.", " ", 2, "is empty")]
-    [InlineData("\"digest\":\"", "\"digest\":\"0000000000000000000000000000000000000000000000000000000000000000\",\"was\":\"", 2, "the pending one is")]
+    [InlineData(
+        "\"digest\":\"",
+        "\"digest\":\"0000000000000000000000000000000000000000000000000000000000000000\",\"was\":\"",
+        2,
+        "the pending one is"
+    )]
     public void A_transcript_that_is_not_a_whole_pass_records_nothing(string old, string replacement, int exitCode, string message)
     {
         var dev = Shop.In(World);
 
-        dev.Typing(Clone.Transcript(dev.Digest()).Replace(old, replacement, StringComparison.Ordinal)).Tool("verify", "--transcript", "-").Exits(exitCode).Says(message);
+        dev.Typing(Clone.Transcript(dev.Digest()).Replace(old, replacement, StringComparison.Ordinal))
+            .Tool("verify", "--transcript", "-")
+            .Exits(exitCode)
+            .Says(message);
 
         Assert.Equal("blocked", dev.State());
     }
@@ -83,7 +91,10 @@ public sealed class StepTests : SandboxTest
     public void A_transcript_that_powershell_saved_is_read()
     {
         var dev = Shop.In(World);
-        var file = World.Outside.Write("said.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clone.Transcript(dev.Digest()).ToUpperInvariant() + "\r\n")]);
+        var file = World.Outside.Write(
+            "said.json",
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clone.Transcript(dev.Digest()).ToUpperInvariant() + "\r\n")]
+        );
 
         dev.Tool("verify", "--transcript", file).Succeeds();
 
@@ -93,7 +104,12 @@ public sealed class StepTests : SandboxTest
     [Fact]
     public void The_demo_judges_piped_answers()
     {
-        World.Outside.Typing(string.Join('\n', Shop.Informed)).Tool("demo").Succeeds().Says("Pushback blocked the push").Says("the change is explained");
+        World
+            .Outside.Typing(string.Join('\n', Shop.Informed))
+            .Tool("demo")
+            .Succeeds()
+            .Says("Pushback blocked the push")
+            .Says("the change is explained");
         World.Outside.Typing(string.Join('\n', Shop.Shrugs)).Tool("demo").Exits(1).Says("Nothing was pushed");
     }
 }

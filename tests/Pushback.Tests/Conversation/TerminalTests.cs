@@ -10,12 +10,14 @@ public sealed class TerminalTests : SandboxTest
         var dev = Shop.In(World);
         using var terminal = new Terminal(dev, columns, "verify");
 
-        terminal.Shows("feature: 1 commit, 1 file, +11 -4")
+        terminal
+            .Shows("feature: 1 commit, 1 file, +11 -4")
             .Answer("for attempt in range", Shop.Informed[0] + "\rSecond linx\u007Fe [red]é")
             .Answer("Question 2 of 3", Shop.Informed[1])
             .Answer("Question 3 of 3", "It should be fine.")
             .Answer("Follow-up 1 of 1", Shop.Informed[2])
-            .Shows("Passed.").Exits(0);
+            .Shows("Passed.")
+            .Exits(0);
 
         dev.Passes();
         Assert.EndsWith("via=terminal", dev.Message(), StringComparison.Ordinal);
@@ -28,12 +30,24 @@ public sealed class TerminalTests : SandboxTest
         var dev = Shop.In(World);
         using (var first = new Terminal(dev, 100, "verify"))
         {
-            first.Answer("Question 1", Shop.Informed[0]).Shows("Question 2").Shows("  > ").Type("Checkout ignores").Shows("ignores").Type("\u0003").Shows("Stopped").Exits(1);
+            first
+                .Answer("Question 1", Shop.Informed[0])
+                .Shows("Question 2")
+                .Shows("  > ")
+                .Type("Checkout ignores")
+                .Shows("ignores")
+                .Type("\u0003")
+                .Shows("Stopped")
+                .Exits(1);
         }
 
         dev.Blocked();
         using var second = new Terminal(dev, 100, "verify");
-        second.Answer("Question 1", "").Answer("Question 2", Shop.Informed[1]["Checkout ignores".Length..]).Answer("Question 3", Shop.Informed[2]).Exits(0);
+        second
+            .Answer("Question 1", "")
+            .Answer("Question 2", Shop.Informed[1]["Checkout ignores".Length..])
+            .Answer("Question 3", Shop.Informed[2])
+            .Exits(0);
         dev.Tool("log").Says(Shop.Informed[0]).Says(Shop.Informed[1]);
     }
 
@@ -47,11 +61,22 @@ public sealed class TerminalTests : SandboxTest
 
         using (var first = new Terminal(dev, 100, "verify"))
         {
-            first.Shows("Which examiner?").Type("openai\r").Shows("Reading the change (test-model)").Shows("Why does send_receipt loop?").Shows("  > ").Type("\u0003").Exits(1);
+            first
+                .Shows("Which examiner?")
+                .Type("openai\r")
+                .Shows("Reading the change (test-model)")
+                .Shows("Why does send_receipt loop?")
+                .Shows("  > ")
+                .Type("\u0003")
+                .Exits(1);
         }
 
         using var second = new Terminal(dev, 100, "verify");
-        second.Answer("Question 1", Shop.Informed[0]).Answer("Question 2", Shop.Informed[1]).Answer("Question 3", Shop.Informed[2]).Exits(0);
+        second
+            .Answer("Question 1", Shop.Informed[0])
+            .Answer("Question 2", Shop.Informed[1])
+            .Answer("Question 3", Shop.Informed[2])
+            .Exits(0);
         Assert.EndsWith("examiner=model model=test-model via=terminal", dev.Message(), StringComparison.Ordinal);
     }
 }

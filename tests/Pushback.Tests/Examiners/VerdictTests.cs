@@ -10,7 +10,13 @@ public sealed class VerdictTests : SandboxTest
 {
     private const string Answer = "It tries again when the mail server is down";
 
-    private static readonly Question Asked = new("q1", Area.Intent, "Why does send_receipt loop?", new Place("mailer.py", 10), [LoopbackModel.KeyPoint]);
+    private static readonly Question Asked = new(
+        "q1",
+        Area.Intent,
+        "Why does send_receipt loop?",
+        new Place("mailer.py", 10),
+        [LoopbackModel.KeyPoint]
+    );
 
     [Fact]
     public void A_mark_counts_only_with_a_real_quote()
@@ -19,7 +25,10 @@ public sealed class VerdictTests : SandboxTest
 
         Assert.Equal(Outcome.Passed, Judge(Answer, Met("the MAIL server  is down.")));
         Assert.Equal(Outcome.Passed, Judge("邮件服务器不稳定所以要重试", Met("邮件服务器不稳定")));
-        Assert.Equal(Outcome.Passed, Judge("Not sure, I would read the smtplib docs", new Mark("q1", [], HonestGap: "I would read the smtplib docs")));
+        Assert.Equal(
+            Outcome.Passed,
+            Judge("Not sure, I would read the smtplib docs", new Mark("q1", [], HonestGap: "I would read the smtplib docs"))
+        );
         Assert.Equal(Outcome.NotYet, Judge(Answer, Met("words that were never said")));
         Assert.Equal(Outcome.NotYet, Judge(Answer, Met("")));
         Assert.Equal(Outcome.NotYet, Judge("Thought process:", Met("Thought process:")));
@@ -27,7 +36,8 @@ public sealed class VerdictTests : SandboxTest
         Assert.Equal(Outcome.NotYet, Judge(Answer, new Mark("q1", [new MetPoint(7, "tries again")])));
         Assert.Equal(Outcome.NotYet, Judge(Answer + " forever and ever", Met("tries again") with { Contradiction = "forever and ever" }));
 
-        Outcome Judge(string answer, Mark mark) => Tally.Of(new JudgeReply([mark]), briefing, [new Exchange(Asked, answer)], mayFollowUp: false).Outcome;
+        Outcome Judge(string answer, Mark mark) =>
+            Tally.Of(new JudgeReply([mark]), briefing, [new Exchange(Asked, answer)], mayFollowUp: false).Outcome;
 
         static Mark Met(string quote) => new("q1", [new MetPoint(1, quote)]);
     }
@@ -49,9 +59,13 @@ public sealed class VerdictTests : SandboxTest
     [InlineData("What is mailer.py for?", "mailer.py", "asked before")]
     public void A_poor_question_is_rejected(string text, string path, string reason)
     {
-        var reply = new AskReply([.. Enum.GetValues<Area>().Select(area => new AskedQuestion(area.Name(), text, path, 10, [LoopbackModel.KeyPoint]))]);
+        var reply = new AskReply([
+            .. Enum.GetValues<Area>().Select(area => new AskedQuestion(area.Name(), text, path, 10, [LoopbackModel.KeyPoint])),
+        ]);
 
-        var fault = Assert.Throws<InvalidDataException>(() => QuestionCheck.Accept(reply, Shop.In(World).Briefing(), ["What is mailer.py for?"]));
+        var fault = Assert.Throws<InvalidDataException>(() =>
+            QuestionCheck.Accept(reply, Shop.In(World).Briefing(), ["What is mailer.py for?"])
+        );
 
         Assert.Contains(reason, fault.Message, StringComparison.Ordinal);
     }

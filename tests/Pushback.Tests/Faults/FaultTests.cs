@@ -37,7 +37,11 @@ public sealed class FaultTests : SandboxTest
 
         // Each file is put in place by a rename, and the process is killed as it enters the next one.
         var step = 1;
-        for (; dev.Run(strace, "-o", "/dev/null", "-e", $"inject=/^rename:signal=KILL:when={step}", "dotnet-pushback", "setup").ExitCode != 0; step++)
+        for (
+            ;
+            dev.Run(strace, "-o", "/dev/null", "-e", $"inject=/^rename:signal=KILL:when={step}", "dotnet-pushback", "setup").ExitCode != 0;
+            step++
+        )
         {
             dev.Push("--dry-run", "origin", "main:other").Succeeds().Says("mine");
             dev.Tool("setup").Succeeds();
@@ -56,13 +60,16 @@ public sealed class FaultTests : SandboxTest
     public void Worktrees_can_verify_at_the_same_time()
     {
         var dev = World.Gated();
-        var trees = Enumerable.Range(0, 4).Select(n =>
-        {
-            dev.Git("worktree", "add", "-q", $"../tree{n}");
-            var tree = new Clone(World, World.Outside.PathOf($"tree{n}"));
-            tree.Commit($"file{n}.py");
-            return tree.Typing(Clone.Transcript(tree.Digest()));
-        }).ToList();
+        var trees = Enumerable
+            .Range(0, 4)
+            .Select(n =>
+            {
+                dev.Git("worktree", "add", "-q", $"../tree{n}");
+                var tree = new Clone(World, World.Outside.PathOf($"tree{n}"));
+                tree.Commit($"file{n}.py");
+                return tree.Typing(Clone.Transcript(tree.Digest()));
+            })
+            .ToList();
 
         Parallel.ForEach(trees, tree => tree.Tool("verify", "--transcript", "-").Succeeds());
 
@@ -119,7 +126,11 @@ public sealed class FaultTests : SandboxTest
         var dev = Pending();
         var spy = new GitSpy(World, $"case \"$*\" in *diff-tree*) head -n 2 | \"$real\" \"$@\" | head -c {bytes}; exit 0 ;; esac");
 
-        spy.Watching(dev).Typing($"HEAD {dev.Id()} refs/heads/feature {new string('0', 40)}\n").Tool("check", "origin", World.Remote).Exits(2).Says("cannot decide");
+        spy.Watching(dev)
+            .Typing($"HEAD {dev.Id()} refs/heads/feature {new string('0', 40)}\n")
+            .Tool("check", "origin", World.Remote)
+            .Exits(2)
+            .Says("cannot decide");
     }
 
     private Clone Pending()

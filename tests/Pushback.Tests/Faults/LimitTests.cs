@@ -17,7 +17,8 @@ public sealed class LimitTests : SandboxTest
         dev.Tool("verify", "--answers", huge).Exits(2).Says("limit of 1024 KiB");
         dev.Answer(dev.Ask(), new string('a', Limits.AnswerCharacters + 1)).Exits(2).Says("limit is 20,000 characters");
 
-        dev.Typing("Many\n\n" + string.Concat(Enumerable.Repeat($"Pushback-Verified: {dev.Digest()}\n", Limits.TrailersPerCommit + 1))).Git("commit", "-q", "--amend", "-F-");
+        dev.Typing("Many\n\n" + string.Concat(Enumerable.Repeat($"Pushback-Verified: {dev.Digest()}\n", Limits.TrailersPerCommit + 1)))
+            .Git("commit", "-q", "--amend", "-F-");
         dev.Tool("ci").Exits(2).Says("the limit is 200");
 
         dev.Import("long", Limits.PullRequestCommits + 1, n => $"{n}");

@@ -18,7 +18,15 @@ public sealed class PruningTests : SandboxTest
         store.Save(needed);
         for (var n = 0; n < StorePruning.ReceiptsAlwaysKept + 30; n++)
         {
-            store.Save(needed with { Digest = $"{n:x64}", Branch = "merged", TipTree = needed.BaseTree, Time = needed.Time.AddHours(n + 1) });
+            store.Save(
+                needed with
+                {
+                    Digest = $"{n:x64}",
+                    Branch = "merged",
+                    TipTree = needed.BaseTree,
+                    Time = needed.Time.AddHours(n + 1),
+                }
+            );
         }
 
         dev.Git("switch", "-q", "main");

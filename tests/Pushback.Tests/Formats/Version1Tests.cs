@@ -18,9 +18,10 @@ public sealed class Version1Tests : SandboxTest
     private static string Digest => (string)JsonNode.Parse(Stored("receipt.json"))!["digest"]!;
 
     [Fact]
-    public void Digests_are_the_same() => Assert.All(
-        Stored("digests.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')),
-        vector => Assert.Equal(vector[1], dev.Digest("--ref", vector[0])));
+    public void Digests_are_the_same() =>
+        Assert.All(Stored("digests.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')), vector =>
+            Assert.Equal(vector[1], dev.Digest("--ref", vector[0]))
+        );
 
     [SkippableFact]
     public void The_policy_the_trailer_and_its_signature_are_accepted()
@@ -47,9 +48,17 @@ public sealed class Version1Tests : SandboxTest
     {
         dev.Git("reset", "-q", "--hard", "unverified");
         dev.Write($".git/pushback/conversations/{Digest}.json", Stored("conversation.json"));
-        var step = new JsonObject { ["digest"] = Digest, ["questions"] = JsonNode.Parse(Stored("conversation.json"))!["open"]!.DeepClone() };
+        var step = new JsonObject
+        {
+            ["digest"] = Digest,
+            ["questions"] = JsonNode.Parse(Stored("conversation.json"))!["open"]!.DeepClone(),
+        };
 
-        dev.Answer(step, [.. JsonNode.Parse(Stored("receipt.json"))!["exchanges"]!.AsArray().Select(exchange => (string)exchange!["answer"]!)]).Succeeds();
+        dev.Answer(
+                step,
+                [.. JsonNode.Parse(Stored("receipt.json"))!["exchanges"]!.AsArray().Select(exchange => (string)exchange!["answer"]!)]
+            )
+            .Succeeds();
     }
 
     [Fact]

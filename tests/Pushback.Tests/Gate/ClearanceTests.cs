@@ -45,7 +45,12 @@ public sealed class ClearanceTests : SandboxTest
         Events[name](dev);
 
         Assert.True(File.Exists(dev.PathOf(".git/pushback/cleared")));
-        Assert.NotEqual(0, dev.Typing($"refs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n").Tool("check", "origin", World.Remote).ExitCode);
+        Assert.NotEqual(
+            0,
+            dev.Typing($"refs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n")
+                .Tool("check", "origin", World.Remote)
+                .ExitCode
+        );
         dev.Blocked("origin", "feature");
     }
 

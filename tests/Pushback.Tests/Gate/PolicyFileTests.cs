@@ -14,7 +14,15 @@ public sealed class PolicyFileTests : SandboxTest
     {
         var dev = World.Plain();
         dev.Commit("a.py");
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.UTF32,
+        ];
         string[] texts = [Loose.ReplaceLineEndings("\r\n"), Loose.ReplaceLineEndings("\r").ToUpperInvariant()];
 
         Assert.All(from encoding in encodings from text in texts select (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)], bytes =>
@@ -30,15 +38,25 @@ public sealed class PolicyFileTests : SandboxTest
         var dev = World.Plain();
         byte[][] files =
         [
-            "{\n  \"triggers\": \"push\"\n}"u8.ToArray(), "{\n\n  \"triggers\": [push]\n}"u8.ToArray(), [], Encoding.Latin1.GetBytes(Loose),
-            """{"trivial_threshold": {"max_line": 3}}"""u8.ToArray(), """{"examiners": []}"""u8.ToArray(), """{"version": 2}"""u8.ToArray(),
+            "{\n  \"triggers\": \"push\"\n}"u8.ToArray(),
+            "{\n\n  \"triggers\": [push]\n}"u8.ToArray(),
+            [],
+            Encoding.Latin1.GetBytes(Loose),
+            """{"trivial_threshold": {"max_line": 3}}"""u8.ToArray(),
+            """{"examiners": []}"""u8.ToArray(),
+            """{"version": 2}"""u8.ToArray(),
         ];
 
-        return Snapshot(string.Join('\n', files.Select(bytes =>
-        {
-            dev.Write(TeamPolicy.FilePath, bytes);
-            return dev.Tool("status");
-        })));
+        return Snapshot(
+            string.Join(
+                '\n',
+                files.Select(bytes =>
+                {
+                    dev.Write(TeamPolicy.FilePath, bytes);
+                    return dev.Tool("status");
+                })
+            )
+        );
     }
 
     [Fact]
@@ -59,7 +77,10 @@ public sealed class PolicyFileTests : SandboxTest
         var schema = JsonSchema.FromText(text);
         string[] shipped = ["src/Pushback.Core/Setup/default-config.json", "skill/references/config.json", ".pushback/config.json"];
 
-        Assert.Equal(PolicyFile.Keys.Order(), JsonElement.Parse(text).GetProperty("properties").EnumerateObject().Select(key => key.Name).Order());
+        Assert.Equal(
+            PolicyFile.Keys.Order(),
+            JsonElement.Parse(text).GetProperty("properties").EnumerateObject().Select(key => key.Name).Order()
+        );
         Assert.All(shipped, file => Assert.True(schema.Evaluate(JsonElement.Parse(Checkout.Read(file))).IsValid, file));
         Assert.False(schema.Evaluate(JsonElement.Parse("""{"triggers": ["merge"]}""")).IsValid);
     }
@@ -73,8 +94,26 @@ public sealed class PolicyFileTests : SandboxTest
     {
         string[] paths =
         [
-            "top.lock", "sub/top.lock", "keep.lock", "x.lock/inner", "X.LOCK", "a.generated.cs", "generated.cs", "vendor/a/b.go", "my/vendor/c.go", "vendors/d.go",
-            "docs/a.md", "docs/sub/a.md", "src/docs/a.md", "src/gen_a.cs", "src/x/deep/gen_b.cs", "src/gen_ab.cs", "lib/src/gen_a.cs", "b.txt", "d.txt", "sub/docs",
+            "top.lock",
+            "sub/top.lock",
+            "keep.lock",
+            "x.lock/inner",
+            "X.LOCK",
+            "a.generated.cs",
+            "generated.cs",
+            "vendor/a/b.go",
+            "my/vendor/c.go",
+            "vendors/d.go",
+            "docs/a.md",
+            "docs/sub/a.md",
+            "src/docs/a.md",
+            "src/gen_a.cs",
+            "src/x/deep/gen_b.cs",
+            "src/gen_ab.cs",
+            "lib/src/gen_a.cs",
+            "b.txt",
+            "d.txt",
+            "sub/docs",
         ];
         var dev = World.Unpublished();
         dev.Write(".git/info/exclude", string.Join('\n', patterns));

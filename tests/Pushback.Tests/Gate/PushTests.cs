@@ -139,8 +139,24 @@ public sealed class PushTests : SandboxTest
     public Task Bad_usage_names_the_cause_and_the_next_step()
     {
         var dev = World.Gated();
-        string[][] mistakes = [["stauts"], ["status", "--nope"], ["status", "--ref", "nowhere"], ["verify", "--ask", "--web"], ["verify", "--answers", "absent.json"]];
+        string[][] mistakes =
+        [
+            ["stauts"],
+            ["status", "--nope"],
+            ["status", "--ref", "nowhere"],
+            ["verify", "--ask", "--web"],
+            ["verify", "--answers", "absent.json"],
+        ];
 
-        return Snapshot(string.Join('\n', mistakes.Select(dev.Tool).Append(World.Outside.Tool("status")).Append(dev.Typing("junk\n").Tool("check")).Select(run => run.Exits(2))));
+        return Snapshot(
+            string.Join(
+                '\n',
+                mistakes
+                    .Select(dev.Tool)
+                    .Append(World.Outside.Tool("status"))
+                    .Append(dev.Typing("junk\n").Tool("check"))
+                    .Select(run => run.Exits(2))
+            )
+        );
     }
 }

@@ -23,7 +23,12 @@ internal sealed record Clone(Sandbox Sandbox, string Folder)
     public Clone Typing(string input) => this with { Input = input };
 
     public ProcessStartInfo StartInfo(string program, params string[] arguments) =>
-        Harness.Run.StartInfo(program, arguments, Folder, Sandbox.Variables.Where(pair => !Extra.ContainsKey(pair.Key)).Concat(Extra).ToDictionary());
+        Harness.Run.StartInfo(
+            program,
+            arguments,
+            Folder,
+            Sandbox.Variables.Where(pair => !Extra.ContainsKey(pair.Key)).Concat(Extra).ToDictionary()
+        );
 
     public Run Run(string program, params string[] arguments) => Harness.Run.Of(StartInfo(program, arguments), Input);
 
@@ -90,9 +95,17 @@ internal sealed record Clone(Sandbox Sandbox, string Folder)
     }
 
     /// <summary>Makes a branch of many empty commits on top of HEAD.</summary>
-    public void Import(string branch, int commits, Func<int, string> message) => Typing(string.Concat(Enumerable.Range(0, commits).Select(n =>
-        $"commit refs/heads/{branch}\ncommitter Dev <dev@example.com> 1700000000 +0000\ndata <<END\n{message(n)}\nEND\n{(n == 0 ? $"from {Id()}\n" : "")}")))
-        .Git("fast-import", "--quiet");
+    public void Import(string branch, int commits, Func<int, string> message) =>
+        Typing(
+                string.Concat(
+                    Enumerable
+                        .Range(0, commits)
+                        .Select(n =>
+                            $"commit refs/heads/{branch}\ncommitter Dev <dev@example.com> 1700000000 +0000\ndata <<END\n{message(n)}\nEND\n{(n == 0 ? $"from {Id()}\n" : "")}"
+                        )
+                )
+            )
+            .Git("fast-import", "--quiet");
 
     public Clone Branch(string name = "feature")
     {
@@ -132,20 +145,39 @@ internal sealed record Clone(Sandbox Sandbox, string Folder)
     public string[] PendingFiles(params string[] flags) =>
         [.. Status(flags)["files"]!.AsArray().Select(file => (string)file!["path"]!).Order(StringComparer.Ordinal)];
 
-    public static string Transcript(string digest, string verdict = "pass") => JsonSerializer.Serialize(new
-    {
-        digest,
-        verdict,
-        exchanges = new[]
-        {
-            new { area = "intent", question = "Why compute these?", answer = "Typed copies had drifted apart." },
-            new { area = "integration", question = "Who reads them?", answer = "The nightly report, when it starts." },
-            new { area = "tradeoffs", question = "What if it throws?", answer = "The import fails, so nothing runs on bad values." },
-        },
-    });
+    public static string Transcript(string digest, string verdict = "pass") =>
+        JsonSerializer.Serialize(
+            new
+            {
+                digest,
+                verdict,
+                exchanges = new[]
+                {
+                    new
+                    {
+                        area = "intent",
+                        question = "Why compute these?",
+                        answer = "Typed copies had drifted apart.",
+                    },
+                    new
+                    {
+                        area = "integration",
+                        question = "Who reads them?",
+                        answer = "The nightly report, when it starts.",
+                    },
+                    new
+                    {
+                        area = "tradeoffs",
+                        question = "What if it throws?",
+                        answer = "The import fails, so nothing runs on bad values.",
+                    },
+                },
+            }
+        );
 
     /// <summary>Records a passed conversation about the pending change.</summary>
-    public Run Verify(params string[] flags) => Typing(Transcript(Digest(flags))).Tool(["verify", "--transcript", "-", .. flags]).Succeeds();
+    public Run Verify(params string[] flags) =>
+        Typing(Transcript(Digest(flags))).Tool(["verify", "--transcript", "-", .. flags]).Succeeds();
 
     public Run Push(params string[] arguments) => Run("git", ["push", .. OrCurrentBranch(arguments)]);
 

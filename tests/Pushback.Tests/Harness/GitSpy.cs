@@ -10,7 +10,10 @@ internal sealed class GitSpy
     {
         Skip.If(OperatingSystem.IsWindows(), "A shell script cannot stand in for git.exe.");
         log = world.Outside.Write("spy/calls", "");
-        world.Outside.Script("spy/git", $"real='{Programs.Need("git")}'\necho \"$1\" >>'{log}'\ncount=$(wc -l <'{log}')\n{before}\nexec \"$real\" \"$@\"");
+        world.Outside.Script(
+            "spy/git",
+            $"real='{Programs.Need("git")}'\necho \"$1\" >>'{log}'\ncount=$(wc -l <'{log}')\n{before}\nexec \"$real\" \"$@\""
+        );
         Path = world.Outside.PathOf("spy") + ":" + world.Variables["PATH"];
     }
 

@@ -13,12 +13,13 @@ internal sealed record ModelCall(string Path, NameValueCollection Headers, JsonN
     /// <summary>Every string in the request.</summary>
     public string Text => Strings(Body);
 
-    private static string Strings(JsonNode? node) => node switch
-    {
-        JsonObject members => string.Join('\n', members.Select(member => Strings(member.Value))),
-        JsonArray items => string.Join('\n', items.Select(Strings)),
-        _ => $"{node}",
-    };
+    private static string Strings(JsonNode? node) =>
+        node switch
+        {
+            JsonObject members => string.Join('\n', members.Select(member => Strings(member.Value))),
+            JsonArray items => string.Join('\n', items.Select(Strings)),
+            _ => $"{node}",
+        };
 }
 
 /// <summary>An HTTP answer that is not a model's reply.</summary>
@@ -42,16 +43,35 @@ internal sealed class LoopbackModel : IDisposable
         new Thread(Serve) { IsBackground = true }.Start();
     }
 
-    public static string Questions { get; } = JsonSerializer.Serialize(new
-    {
-        questions = new[] { ("intent", "Why does"), ("integration", "Who notices that"), ("tradeoffs", "What is the cost when") }.Select(each =>
-            new { area = each.Item1, text = $"{each.Item2} `send_receipt` loop?", path = "mailer.py", line = 10, key_points = new[] { KeyPoint } }),
-    });
+    public static string Questions { get; } =
+        JsonSerializer.Serialize(
+            new
+            {
+                questions = new[]
+                {
+                    ("intent", "Why does"),
+                    ("integration", "Who notices that"),
+                    ("tradeoffs", "What is the cost when"),
+                }.Select(each => new
+                {
+                    area = each.Item1,
+                    text = $"{each.Item2} `send_receipt` loop?",
+                    path = "mailer.py",
+                    line = 10,
+                    key_points = new[] { KeyPoint },
+                }),
+            }
+        );
 
-    public static string Marks { get; } = JsonSerializer.Serialize(new
-    {
-        marks = Shop.Informed.Select((answer, at) => new { id = $"q{at + 1}", met = new[] { new { key_point = 1, quote = answer[..30] } } }),
-    });
+    public static string Marks { get; } =
+        JsonSerializer.Serialize(
+            new
+            {
+                marks = Shop.Informed.Select(
+                    (answer, at) => new { id = $"q{at + 1}", met = new[] { new { key_point = 1, quote = answer[..30] } } }
+                ),
+            }
+        );
 
     public string Address { get; }
 
@@ -60,12 +80,21 @@ internal sealed class LoopbackModel : IDisposable
     /// <summary>What to do for the next calls: a reply's text, an <see cref="HttpFault"/>, or null to say nothing at all.</summary>
     public ConcurrentQueue<object?> Script { get; } = [];
 
-    public Clone For(Clone dev, string provider = "openai") => dev.With("PUSHBACK_PROVIDER", provider).With("PUSHBACK_ENDPOINT", Address).With("PUSHBACK_MODEL", "test-model")
-        .With("OPENAI_API_KEY", "openai-test-key").With("ANTHROPIC_API_KEY", "anthropic-test-key");
+    public Clone For(Clone dev, string provider = "openai") =>
+        dev.With("PUSHBACK_PROVIDER", provider)
+            .With("PUSHBACK_ENDPOINT", Address)
+            .With("PUSHBACK_MODEL", "test-model")
+            .With("OPENAI_API_KEY", "openai-test-key")
+            .With("ANTHROPIC_API_KEY", "anthropic-test-key");
 
     /// <summary>Makes this the proxy for every other address, so that a third-party program reaches nothing else.</summary>
-    public Clone Fencing(Clone dev) => dev.With("HTTPS_PROXY", Address).With("HTTP_PROXY", Address).With("NO_PROXY", "127.0.0.1")
-        .With("CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC", "1").With("PI_OFFLINE", "1").With("DO_NOT_TRACK", "1");
+    public Clone Fencing(Clone dev) =>
+        dev.With("HTTPS_PROXY", Address)
+            .With("HTTP_PROXY", Address)
+            .With("NO_PROXY", "127.0.0.1")
+            .With("CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC", "1")
+            .With("PI_OFFLINE", "1")
+            .With("DO_NOT_TRACK", "1");
 
     public void Dispose() => listener.Abort();
 
@@ -96,7 +125,11 @@ internal sealed class LoopbackModel : IDisposable
 
         var call = new ModelCall(path, request.Headers, JsonNode.Parse(request.InputStream)!);
         Calls.Enqueue(call);
-        switch (Script.TryDequeue(out var next) ? next : call.Text.Contains("<<<CONVERSATION", StringComparison.Ordinal) ? Marks : Questions)
+        switch (
+            Script.TryDequeue(out var next) ? next
+            : call.Text.Contains("<<<CONVERSATION", StringComparison.Ordinal) ? Marks
+            : Questions
+        )
         {
             case HttpFault fault:
                 response.Headers["Retry-After"] = fault.RetryAfter ?? "0";
@@ -104,7 +137,11 @@ internal sealed class LoopbackModel : IDisposable
                 break;
             case string text:
                 var streams = (bool?)call.Body["stream"] == true && path != "/api/chat";
-                Send(200, streams ? "text/event-stream" : "application/json", streams ? ModelWire.Streamed(path, text) : ModelWire.Whole(path, text));
+                Send(
+                    200,
+                    streams ? "text/event-stream" : "application/json",
+                    streams ? ModelWire.Streamed(path, text) : ModelWire.Whole(path, text)
+                );
                 break;
         }
 

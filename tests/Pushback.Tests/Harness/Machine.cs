@@ -6,7 +6,9 @@ namespace Pushback.Tests.Harness;
 /// <summary>The environment that the test run was started in. It is set aside first, so that code tested in process cannot hand it to git.</summary>
 internal static class Machine
 {
-    private static readonly Dictionary<string, string?> Variables = new(OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+    private static readonly Dictionary<string, string?> Variables = new(
+        OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
+    );
 
     public static string Home { get; private set; } = "";
 

@@ -23,7 +23,9 @@ internal static class PackedTool
             ["MSBUILDDISABLENODEREUSE"] = "1",
             ["UseSharedCompilation"] = "false",
         };
-        foreach (var name in new[] { "NUGET_PACKAGES", "NUGET_CERT_REVOCATION_MODE", "SSL_CERT_FILE", "SSL_CERT_DIR", "HTTPS_PROXY", "NO_PROXY" })
+        foreach (
+            var name in new[] { "NUGET_PACKAGES", "NUGET_CERT_REVOCATION_MODE", "SSL_CERT_FILE", "SSL_CERT_DIR", "HTTPS_PROXY", "NO_PROXY" }
+        )
         {
             if (Machine.Variable(name) is { Length: > 0 } value)
             {

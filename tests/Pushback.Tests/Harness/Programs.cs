@@ -5,15 +5,19 @@ namespace Pushback.Tests.Harness;
 /// <summary>Third-party programs. A test that needs one that is absent is skipped; <c>.ci/run</c> installs them all.</summary>
 internal static class Programs
 {
-    public static string DotnetRoot { get; } = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")).TrimEnd('/', '\\');
+    public static string DotnetRoot { get; } =
+        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")).TrimEnd('/', '\\');
 
     public static string NodeModules { get; } = Checkout.PathOf("tests/programs/node_modules");
 
     /// <summary>The folders that a sandbox's PATH ends with: git, dotnet and the system's own programs.</summary>
-    public static string BasePath { get; } = string.Join(
-        Path.PathSeparator,
-        new[] { Path.GetDirectoryName(OnMachine("git"))!, DotnetRoot }
-            .Concat(OperatingSystem.IsWindows() ? [Environment.SystemDirectory] : ["/usr/bin", "/bin"]).Distinct());
+    public static string BasePath { get; } =
+        string.Join(
+            Path.PathSeparator,
+            new[] { Path.GetDirectoryName(OnMachine("git"))!, DotnetRoot }
+                .Concat(OperatingSystem.IsWindows() ? [Environment.SystemDirectory] : ["/usr/bin", "/bin"])
+                .Distinct()
+        );
 
     /// <summary>A program of the operating system, such as ssh-keygen, git-lfs or node.</summary>
     public static string Need(string name)
@@ -47,9 +51,12 @@ internal static class Programs
         return found;
     }
 
-    public static string? Locate(string name, string path) => path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .SelectMany(folder => (OperatingSystem.IsWindows() ? new[] { ".exe", ".cmd" } : [""]).Select(ending => Path.Combine(folder, name + ending)))
-        .FirstOrDefault(File.Exists);
+    public static string? Locate(string name, string path) =>
+        path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(folder =>
+                (OperatingSystem.IsWindows() ? new[] { ".exe", ".cmd" } : [""]).Select(ending => Path.Combine(folder, name + ending))
+            )
+            .FirstOrDefault(File.Exists);
 
     private static string? OnMachine(string name) => Locate(name, Machine.Variable("PATH") ?? "");
 }

@@ -13,7 +13,12 @@ internal sealed record Run(string Command, int ExitCode, string Output, string E
     public JsonNode Json => JsonNode.Parse(Output)!;
 
     /// <summary>Sets up a process that inherits nothing from this one's environment.</summary>
-    public static ProcessStartInfo StartInfo(string program, IEnumerable<string> arguments, string directory, IReadOnlyDictionary<string, string> environment)
+    public static ProcessStartInfo StartInfo(
+        string program,
+        IEnumerable<string> arguments,
+        string directory,
+        IReadOnlyDictionary<string, string> environment
+    )
     {
         var utf8 = new UTF8Encoding(false);
         var start = new ProcessStartInfo(Programs.Locate(program, environment["PATH"]) ?? program, arguments)

@@ -16,7 +16,8 @@ internal sealed partial class Sandbox : IDisposable
         File.WriteAllText(
             Path.Combine(Home, ".gitconfig"),
             "[user]\nname = Dev\nemail = dev@example.com\n[init]\ndefaultBranch = main\n[protocol \"file\"]\nallow = always\n"
-            + "[uploadpack]\nallowFilter = true\n[gc]\nauto = 0\n[maintenance]\nauto = false\n");
+                + "[uploadpack]\nallowFilter = true\n[gc]\nauto = 0\n[maintenance]\nauto = false\n"
+        );
         Variables = CleanEnvironment(Home);
         Variables["PUSHBACK_PROVIDER"] = "offline";
         AddToPath(PackedTool.Folder);
@@ -79,7 +80,9 @@ internal sealed partial class Sandbox : IDisposable
         if (OperatingSystem.IsWindows())
         {
             // Git's objects are read-only, which stops a deletion there.
-            Array.ForEach(Directory.GetFiles(folder, "*", SearchOption.AllDirectories), file => File.SetAttributes(file, FileAttributes.Normal));
+            Array.ForEach(Directory.GetFiles(folder, "*", SearchOption.AllDirectories), file =>
+                File.SetAttributes(file, FileAttributes.Normal)
+            );
         }
 
         Directory.Delete(folder, recursive: true);
@@ -148,9 +151,14 @@ internal sealed partial class Sandbox : IDisposable
     public Run Ci(params string[] flags) => NewClone().Tool(["ci", "--base", "origin/main", "--head", "origin/feature", .. flags]);
 
     /// <summary>The text without what differs between runs: this folder and object ids.</summary>
-    public string Scrub(object text) => Ids().Replace(
-        text.ToString()!.Replace(Root, "{root}", StringComparison.Ordinal).Replace(Root.Replace('\\', '/'), "{root}", StringComparison.Ordinal),
-        match => match.Length == 64 ? "{digest}" : "{id}");
+    public string Scrub(object text) =>
+        Ids()
+            .Replace(
+                text.ToString()!
+                    .Replace(Root, "{root}", StringComparison.Ordinal)
+                    .Replace(Root.Replace('\\', '/'), "{root}", StringComparison.Ordinal),
+                match => match.Length == 64 ? "{digest}" : "{id}"
+            );
 
     public void Dispose() => Remove(Root);
 

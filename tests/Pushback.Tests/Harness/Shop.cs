@@ -24,7 +24,9 @@ internal static class Shop
 
         Clone Commit(string version, string message)
         {
-            Array.ForEach(Directory.GetFiles(Checkout.PathOf("src/Pushback.Cli/Demo/" + version)), file => dev.Write(Path.GetFileName(file), File.ReadAllText(file)));
+            Array.ForEach(Directory.GetFiles(Checkout.PathOf("src/Pushback.Cli/Demo/" + version)), file =>
+                dev.Write(Path.GetFileName(file), File.ReadAllText(file))
+            );
             dev.CommitAll(message);
             return dev;
         }
@@ -33,11 +35,18 @@ internal static class Shop
     public static JsonNode Ask(this Clone dev) => dev.Tool("verify", "--ask").Succeeds().Json;
 
     /// <summary>Answers a step's questions in order.</summary>
-    public static Run Answer(this Clone dev, JsonNode step, params string[] texts) => dev.Typing(JsonSerializer.Serialize(new
-    {
-        digest = (string?)step["digest"],
-        answers = step["questions"]!.AsArray().Zip(texts, (question, text) => new { id = (string?)question!["id"], text }),
-    })).Tool("verify", "--answers", "-");
+    public static Run Answer(this Clone dev, JsonNode step, params string[] texts) =>
+        dev.Typing(
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        digest = (string?)step["digest"],
+                        answers = step["questions"]!.AsArray().Zip(texts, (question, text) => new { id = (string?)question!["id"], text }),
+                    }
+                )
+            )
+            .Tool("verify", "--answers", "-");
 
-    public static string[] Questions(this JsonNode step) => [.. step["questions"]!.AsArray().Select(question => (string)question!["text"]!)];
+    public static string[] Questions(this JsonNode step) =>
+        [.. step["questions"]!.AsArray().Select(question => (string)question!["text"]!)];
 }

@@ -44,7 +44,10 @@ internal sealed partial class Terminal : IDisposable
     /// <summary>Waits for text that comes after whatever was waited for before.</summary>
     public Terminal Shows(string text)
     {
-        Assert.True(SpinWait.SpinUntil(() => Text.IndexOf(text, seen, StringComparison.Ordinal) >= 0, Patience), $"Expected \"{text}\" in:\n{Text}");
+        Assert.True(
+            SpinWait.SpinUntil(() => Text.IndexOf(text, seen, StringComparison.Ordinal) >= 0, Patience),
+            $"Expected \"{text}\" in:\n{Text}"
+        );
         seen = Text.IndexOf(text, seen, StringComparison.Ordinal) + text.Length;
         return this;
     }

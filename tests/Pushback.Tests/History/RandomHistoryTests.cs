@@ -6,7 +6,20 @@ namespace Pushback.Tests.History;
 public sealed class RandomHistoryTests : SandboxTest
 {
     private static readonly Gen<Move> Moves = Gen.OneOf(
-        Move.Commit, Move.Commit, Move.Tweak, Move.Amend, Move.Rebase, Move.Squash, Move.Merge, Move.Conflict, Move.Pull, Move.Verify, Move.Verify, Move.Push, Move.Push);
+        Move.Commit,
+        Move.Commit,
+        Move.Tweak,
+        Move.Amend,
+        Move.Rebase,
+        Move.Squash,
+        Move.Merge,
+        Move.Conflict,
+        Move.Pull,
+        Move.Verify,
+        Move.Verify,
+        Move.Push,
+        Move.Push
+    );
 
     private readonly HashSet<string> explained = [];
     private readonly List<string> story = [];
@@ -27,7 +40,8 @@ public sealed class RandomHistoryTests : SandboxTest
     }
 
     // PUSHBACK_TEST_HISTORIES plays more of them.
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, int.TryParse(Machine.Variable("PUSHBACK_TEST_HISTORIES"), out var count) ? count : 8)];
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(1, int.TryParse(Machine.Variable("PUSHBACK_TEST_HISTORIES"), out var count) ? count : 8)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -68,7 +82,13 @@ public sealed class RandomHistoryTests : SandboxTest
                 break;
             case Move.Squash when HasOwnCommits(dev):
                 dev.Git("reset", "-q", "--soft", dev.Git("merge-base", "HEAD", "origin/main"));
-                dev.Git("commit", "-q", "--allow-empty", "-m", names % 2 == 0 ? "Squashed" : "Squashed\n\n" + dev.Git("log", "--reverse", "--format=%B", "HEAD..ORIG_HEAD"));
+                dev.Git(
+                    "commit",
+                    "-q",
+                    "--allow-empty",
+                    "-m",
+                    names % 2 == 0 ? "Squashed" : "Squashed\n\n" + dev.Git("log", "--reverse", "--format=%B", "HEAD..ORIG_HEAD")
+                );
                 break;
             case Move.Rebase or Move.Merge:
                 World.MainMoves($"upstream{++names}.py");
@@ -86,7 +106,9 @@ public sealed class RandomHistoryTests : SandboxTest
             case Move.Verify when dev.Tool("verify").ExitCode != 0:
                 // Only a real conversation explains, and only the blocks that are in its files.
                 var files = dev.PendingFiles().Where(file => File.Exists(dev.PathOf(file))).Select(dev.Read).ToList();
-                explained.UnionWith(Blocks(dev, "HEAD").Where(block => files.Exists(text => text.Contains(block, StringComparison.Ordinal))));
+                explained.UnionWith(
+                    Blocks(dev, "HEAD").Where(block => files.Exists(text => text.Contains(block, StringComparison.Ordinal)))
+                );
                 dev.Verify();
                 break;
             case Move.Push:

@@ -4,11 +4,28 @@ public sealed class RewriteTests : SandboxTest
 {
     private static readonly Dictionary<string, string[][]> Rewrites = new()
     {
-        ["rebase"] = [["rebase", "origin/main"]],
-        ["merge"] = [["merge", "--no-edit", "origin/main"]],
-        ["pull"] = [["pull", "--no-rebase", "--no-edit", "origin", "main"]],
-        ["squash"] = [["reset", "--soft", "main"], ["commit", "-C", "ORIG_HEAD"]],
-        ["cherry-pick"] = [["reset", "--hard", "origin/main"], ["cherry-pick", "main..ORIG_HEAD"]],
+        ["rebase"] =
+        [
+            ["rebase", "origin/main"],
+        ],
+        ["merge"] =
+        [
+            ["merge", "--no-edit", "origin/main"],
+        ],
+        ["pull"] =
+        [
+            ["pull", "--no-rebase", "--no-edit", "origin", "main"],
+        ],
+        ["squash"] =
+        [
+            ["reset", "--soft", "main"],
+            ["commit", "-C", "ORIG_HEAD"],
+        ],
+        ["cherry-pick"] =
+        [
+            ["reset", "--hard", "origin/main"],
+            ["cherry-pick", "main..ORIG_HEAD"],
+        ],
     };
 
     public static TheoryData<string, bool> Cases
@@ -67,7 +84,9 @@ public sealed class RewriteTests : SandboxTest
         dev.Amend("edited.py", Clone.Code("other"));
 
         dev.Blocked();
-        Assert.All(dev.Tool("verify", "--ask").Json["questions"]!.AsArray(), question => Assert.Equal("edited.py", (string?)question!["path"]));
+        Assert.All(dev.Tool("verify", "--ask").Json["questions"]!.AsArray(), question =>
+            Assert.Equal("edited.py", (string?)question!["path"])
+        );
     }
 
     [Fact]
@@ -140,7 +159,13 @@ public sealed class RewriteTests : SandboxTest
         var dev = World.Gated().Branch();
         dev.Write("a.py", Clone.Code("a"));
         dev.Git("add", "-A");
-        dev.Git("commit", "-qm", "Add ü\n\n# not a comment\n---\nbody\n\nReviewed-by: Bo <b@example.com>", "--author=Zoë <z@example.com>", "--date=1600000000 +0530");
+        dev.Git(
+            "commit",
+            "-qm",
+            "Add ü\n\n# not a comment\n---\nbody\n\nReviewed-by: Bo <b@example.com>",
+            "--author=Zoë <z@example.com>",
+            "--date=1600000000 +0530"
+        );
         dev.Git("notes", "add", "-m", "a note");
         dev.Write("staged.py", "staged\n");
         dev.Git("add", "staged.py");

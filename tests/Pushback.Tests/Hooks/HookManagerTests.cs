@@ -29,10 +29,16 @@ public sealed class HookManagerTests : SandboxTest
     }
 
     [SkippableTheory]
-    [InlineData("lefthook.yml", "# ours\npre-push:\n  scripts:\n    seen.sh:   # keep\n      runner: sh\n      use_stdin: true\n\n# last\n")]
+    [InlineData(
+        "lefthook.yml",
+        "# ours\npre-push:\n  scripts:\n    seen.sh:   # keep\n      runner: sh\n      use_stdin: true\n\n# last\n"
+    )]
     [InlineData("lefthook.yml", "pre-push:\n    jobs:\n        - script: seen.sh\n          runner: sh\n          use_stdin: true\n")]
     [InlineData("lefthook.toml", "# ours\n[pre-push.scripts.\"seen.sh\"]\nrunner = \"sh\"\nuse_stdin = true\n")]
-    [InlineData("lefthook.json", "{\n  \"pre-push\": {\n    \"scripts\": {\n      \"seen.sh\": {\"runner\": \"sh\", \"use_stdin\": true}\n    }\n  }\n}\n")]
+    [InlineData(
+        "lefthook.json",
+        "{\n  \"pre-push\": {\n    \"scripts\": {\n      \"seen.sh\": {\"runner\": \"sh\", \"use_stdin\": true}\n    }\n  }\n}\n"
+    )]
     public void Lefthook(string file, string config)
     {
         World.Provide(Programs.Need("node"));
@@ -51,7 +57,8 @@ public sealed class HookManagerTests : SandboxTest
         var dev = World.Plain();
         dev.Write(
             ".pre-commit-config.yaml",
-            "repos:\n- repo: local  # ours\n  hooks:\n  - {id: seen, name: seen, entry: touch ../seen, language: system, stages: [push], pass_filenames: false}\n");
+            "repos:\n- repo: local  # ours\n  hooks:\n  - {id: seen, name: seen, entry: touch ../seen, language: system, stages: [push], pass_filenames: false}\n"
+        );
         dev.Run("pre-commit", "install", "-t", "pre-push").Succeeds();
         dev.Tool("setup", "--share").Succeeds();
         dev.Adopt().Run("pre-commit", "install", "-t", "pre-push").Succeeds();
@@ -101,7 +108,11 @@ public sealed class HookManagerTests : SandboxTest
         install(dev);
 
         Gates(dev);
-        Assert.EndsWith($"origin\nrefs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n", dev.Read("../seen"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            $"origin\nrefs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n",
+            dev.Read("../seen"),
+            StringComparison.Ordinal
+        );
 
         var mate = World.NewClone();
         install(mate);

@@ -64,7 +64,9 @@ public sealed class PlainHookTests : SandboxTest
         dev.Adopt().Branch().Passes();
 
         Assert.Contains("refs/heads/feature", dev.Read("../seen"), StringComparison.Ordinal);
-        Assert.DoesNotContain(Directory.GetFiles(dev.PathOf(".git/hooks")), hook => File.ReadAllText(hook).Contains("npx", StringComparison.Ordinal));
+        Assert.DoesNotContain(Directory.GetFiles(dev.PathOf(".git/hooks")), hook =>
+            File.ReadAllText(hook).Contains("npx", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -72,7 +74,10 @@ public sealed class PlainHookTests : SandboxTest
     {
         var dev = World.Gated().Branch();
         dev.Commit("a.py");
-        World.Variables["PATH"] = string.Join(Path.PathSeparator, Programs.BasePath.Split(Path.PathSeparator).Where(folder => folder != Programs.DotnetRoot));
+        World.Variables["PATH"] = string.Join(
+            Path.PathSeparator,
+            Programs.BasePath.Split(Path.PathSeparator).Where(folder => folder != Programs.DotnetRoot)
+        );
         World.Variables.Remove("DOTNET_ROOT");
 
         dev.Blocked().Says("Not explained yet");

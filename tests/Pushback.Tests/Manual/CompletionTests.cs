@@ -3,8 +3,14 @@ namespace Pushback.Tests.Manual;
 public sealed class CompletionTests : SandboxTest
 {
     [SkippableTheory]
-    [InlineData("bash", "eval \"$(dotnet pushback completions bash)\"; COMP_WORDS=(dotnet pushback verify --sh); COMP_CWORD=3; _pushback; echo \"${COMPREPLY[@]}\"")]
-    [InlineData("zsh", "compdef() { }; compadd() { print -l -- ${(M)@:#--sh*} }; eval \"$(dotnet pushback completions zsh)\"; words=(dotnet pushback verify --sh); CURRENT=4; _pushback")]
+    [InlineData(
+        "bash",
+        "eval \"$(dotnet pushback completions bash)\"; COMP_WORDS=(dotnet pushback verify --sh); COMP_CWORD=3; _pushback; echo \"${COMPREPLY[@]}\""
+    )]
+    [InlineData(
+        "zsh",
+        "compdef() { }; compadd() { print -l -- ${(M)@:#--sh*} }; eval \"$(dotnet pushback completions zsh)\"; words=(dotnet pushback verify --sh); CURRENT=4; _pushback"
+    )]
     [InlineData("fish", "dotnet pushback completions fish | source; complete -C 'dotnet pushback verify --sh'")]
     public void An_option_is_completed_in(string shell, string script) =>
         Assert.Equal("--show-prompt", World.Outside.Run(Programs.Need(shell), "-c", script).Succeeds().Output.Trim());

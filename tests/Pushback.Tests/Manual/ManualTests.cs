@@ -14,7 +14,8 @@ public sealed partial class ManualTests
 
     private static readonly string[] Pages =
     [
-        Checkout.PathOf("README.md"), Checkout.PathOf("CONTRIBUTING.md"),
+        Checkout.PathOf("README.md"),
+        Checkout.PathOf("CONTRIBUTING.md"),
         .. new[] { "docs", "skill" }.SelectMany(folder => Directory.GetFiles(Checkout.PathOf(folder), "*.md", SearchOption.AllDirectories)),
     ];
 
@@ -42,9 +43,13 @@ public sealed partial class ManualTests
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(
-        Pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))),
-        target => Assert.True(Path.Exists(target), target));
+    public void Every_link_leads_to_a_file() =>
+        Assert.All(
+            Pages.SelectMany(page =>
+                Link().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            ),
+            target => Assert.True(Path.Exists(target), target)
+        );
 
     [Fact]
     public void Every_key_of_the_policy_is_documented() =>
@@ -55,17 +60,26 @@ public sealed partial class ManualTests
         string[] rows =
         [
             .. command.Arguments.Select(argument => $"| `{argument.Name}` | {argument.Description}{Choices(argument)} |"),
-            .. command.Options.Select(option => $"| `{$"{option.Name} {option.HelpName}".Trim()}` | {option.Description}{Choices(option)}{Default(option)} |"),
+            .. command.Options.Select(option =>
+                $"| `{$"{option.Name} {option.HelpName}".Trim()}` | {option.Description}{Choices(option)}{Default(option)} |"
+            ),
         ];
         var text = new StringBuilder().Append("\n## ").Append(command.Name).Append("\n\n").Append(command.Description).Append('\n');
-        return (rows.Length == 0 ? text : text.Append("\n| Argument | Meaning |\n|---|---|\n").AppendJoin('\n', rows).Append('\n')).ToString();
+        return (
+            rows.Length == 0 ? text : text.Append("\n| Argument | Meaning |\n|---|---|\n").AppendJoin('\n', rows).Append('\n')
+        ).ToString();
 
         static string Choices(Symbol symbol) =>
-            symbol is not Option<bool> && symbol.GetCompletions(System.CommandLine.Completions.CompletionContext.Empty).Select(item => $"`{item.Label}`").ToList() is { Count: > 0 } all
+            symbol is not Option<bool>
+            && symbol.GetCompletions(System.CommandLine.Completions.CompletionContext.Empty).Select(item => $"`{item.Label}`").ToList()
+                is { Count: > 0 } all
                 ? $" One of {string.Join(", ", all)}."
                 : "";
 
-        static string Default(Option option) => option.HasDefaultValue && option.GetDefaultValue() is { } value and not false ? $" The default is {$"{value}".ToLowerInvariant()}." : "";
+        static string Default(Option option) =>
+            option.HasDefaultValue && option.GetDefaultValue() is { } value and not false
+                ? $" The default is {$"{value}".ToLowerInvariant()}."
+                : "";
     }
 
     [GeneratedRegex(@"dotnet[ -]pushback ([a-z][^`\n|)#\\]*?) *(?=[`\n|)#\\])")]

@@ -26,7 +26,11 @@ public sealed class AgentProgramTests : SandboxTest
             Assert.DoesNotContain(dev.Folder, call.Text, StringComparison.Ordinal);
 
             // Codex has no switch for its two tools that only talk to the user.
-            Assert.Empty((call.Body["tools"]?.AsArray() ?? []).Select(tool => $"{tool!["name"] ?? tool["type"]}").Except(["request_user_input", "message_user"]));
+            Assert.Empty(
+                (call.Body["tools"]?.AsArray() ?? [])
+                    .Select(tool => $"{tool!["name"] ?? tool["type"]}")
+                    .Except(["request_user_input", "message_user"])
+            );
         });
     }
 
@@ -37,7 +41,11 @@ public sealed class AgentProgramTests : SandboxTest
     public void Its_complaint_is_passed_on(string name)
     {
         using var model = new LoopbackModel();
-        Array.ForEach(new int[20], _ => model.Script.Enqueue(new HttpFault(400, """{"type": "error", "error": {"type": "invalid_request_error", "message": "Top up your account"}}""")));
+        Array.ForEach(new int[20], _ =>
+            model.Script.Enqueue(
+                new HttpFault(400, """{"type": "error", "error": {"type": "invalid_request_error", "message": "Top up your account"}}""")
+            )
+        );
 
         LoggedIn(name, model).Tool("verify", "--ask").Exits(2).Says("Top up your account");
     }
@@ -46,7 +54,10 @@ public sealed class AgentProgramTests : SandboxTest
     public void Any_command_can_be_the_model()
     {
         Skip.If(OperatingSystem.IsWindows(), "The command is written for sh.");
-        var (questions, marks) = (World.Outside.Write("questions", LoopbackModel.Questions), World.Outside.Write("marks", LoopbackModel.Marks));
+        var (questions, marks) = (
+            World.Outside.Write("questions", LoopbackModel.Questions),
+            World.Outside.Write("marks", LoopbackModel.Marks)
+        );
         var dev = Shop.In(World).With("PUSHBACK_PROVIDER", "command");
 
         dev.With("PUSHBACK_COMMAND", "echo out of credit >&2; exit 3").Tool("verify", "--ask").Exits(2).Says("out of credit");
@@ -59,18 +70,22 @@ public sealed class AgentProgramTests : SandboxTest
     {
         World.Provide(Programs.Need("node"));
         World.Provide(Programs.NeedFromNpm(name));
-        World.Outside.Write("home/.codex/config.toml", $"""
+        World.Outside.Write(
+            "home/.codex/config.toml",
+            $"""
             model = "test-model"
             model_provider = "loopback"
             [model_providers.loopback]
             name = "loopback"
             base_url = "{model.Address}/v1"
             wire_api = "responses"
-            """);
+            """
+        );
         World.Outside.Write("home/.pi/agent/settings.json", """{"defaultProvider": "loopback", "defaultModel": "m"}""");
         World.Outside.Write(
             "home/.pi/agent/models.json",
-            $$"""{"providers": {"loopback": {"baseUrl": "{{model.Address}}/v1", "api": "openai-completions", "apiKey": "none", "models": [{"id": "m"}]} } }""");
+            $$"""{"providers": {"loopback": {"baseUrl": "{{model.Address}}/v1", "api": "openai-completions", "apiKey": "none", "models": [{"id": "m"}]} } }"""
+        );
         var dev = model.Fencing(Shop.In(World)).With("PUSHBACK_PROVIDER", name);
         return name == "claude" ? dev.With("ANTHROPIC_BASE_URL", model.Address).With("ANTHROPIC_API_KEY", "test-key") : dev;
     }

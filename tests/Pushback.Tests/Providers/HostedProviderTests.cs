@@ -16,7 +16,10 @@ public sealed class HostedProviderTests : SandboxTest
         dev.Answer(step, Shop.Informed).Succeeds();
 
         dev.Passes();
-        Assert.Equal([(path, key, "test-model"), (path, key, "test-model")], model.Calls.Select(call => (call.Path, call.Headers["Authorization"], (string)call.Body["model"]!)));
+        Assert.Equal(
+            [(path, key, "test-model"), (path, key, "test-model")],
+            model.Calls.Select(call => (call.Path, call.Headers["Authorization"], (string)call.Body["model"]!))
+        );
         Assert.All(model.Calls, call => Assert.Null(call.Body["temperature"]));
         Assert.Equal(provider == "ollama" ? 16_384 : null, (int?)model.Calls.First().Body["options"]?["num_ctx"]);
         Assert.DoesNotContain(LoopbackModel.KeyPoint, step.ToJsonString(), StringComparison.Ordinal);
@@ -32,7 +35,10 @@ public sealed class HostedProviderTests : SandboxTest
         Assert.Empty(model.Calls);
 
         dev.Ask();
-        Assert.Equal(shown, string.Join("\n\n", model.Calls.Single().Body["messages"]!.AsArray().Select(message => (string?)message!["content"])) + "\n");
+        Assert.Equal(
+            shown,
+            string.Join("\n\n", model.Calls.Single().Body["messages"]!.AsArray().Select(message => (string?)message!["content"])) + "\n"
+        );
     }
 
     [Theory]

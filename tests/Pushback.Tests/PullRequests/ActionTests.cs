@@ -15,7 +15,9 @@ public sealed class ActionTests : SandboxTest
         ["code hidden in a merge"] = (false, dev => UpdateBranch(dev).Amend("hidden.py", Clone.Code("hidden"))),
         ["a copied trailer"] = (false, dev => dev.Commit("b.py", message: dev.Message())),
         ["many tiny commits"] = (false, dev => Array.ForEach(["x", "y", "z"], name => dev.Commit(name, Clone.Code(name, 2)))),
-        ["a loosened policy"] = (false, dev => dev.Commit(".pushback/config.json", """{"trivial_threshold": {"ignore_patterns": ["*"]}, "exempt_authors": ["dev"]}""")),
+        ["a loosened policy"] = (false, dev =>
+            dev.Commit(".pushback/config.json", """{"trivial_threshold": {"ignore_patterns": ["*"]}, "exempt_authors": ["dev"]}""")
+        ),
     };
 
     public static TheoryData<string> HabitNames => [.. Habits.Keys];
@@ -101,9 +103,17 @@ public sealed class ActionTests : SandboxTest
         var target = queue.Id();
         queue.Git("merge", method, "--no-commit", "origin/feature");
         var head = addsCode ? queue.Commit("extra.py") : queue.CommitAll("Queued");
-        var group = new { base_sha = target, base_ref = "refs/heads/main", head_sha = head, head_ref = $"refs/heads/gh-readonly-queue/main/pr-7-{target}" };
+        var group = new
+        {
+            base_sha = target,
+            base_ref = "refs/heads/main",
+            head_sha = head,
+            head_ref = $"refs/heads/gh-readonly-queue/main/pr-7-{target}",
+        };
 
-        new Runner(queue, new { merge_group = group }) { Context = { ["github.event.merge_group.head_ref"] = group.head_ref } }.RunAction().Exits(exitCode);
+        new Runner(queue, new { merge_group = group }) { Context = { ["github.event.merge_group.head_ref"] = group.head_ref } }
+            .RunAction()
+            .Exits(exitCode);
     }
 
     private static Clone Verified(Clone dev)
@@ -131,10 +141,16 @@ public sealed class ActionTests : SandboxTest
         dev.Git("pull", "-q", "--no-rebase", "--no-edit");
     }
 
-    private object Event(string target, string head, string author) => new
-    {
-        pull_request = new { @base = new { sha = World.Outside.Git("-C", World.Remote, "rev-parse", target), @ref = target }, head = new { sha = head }, user = new { login = author } },
-    };
+    private object Event(string target, string head, string author) =>
+        new
+        {
+            pull_request = new
+            {
+                @base = new { sha = World.Outside.Git("-C", World.Remote, "rev-parse", target), @ref = target },
+                head = new { sha = head },
+                user = new { login = author },
+            },
+        };
 
     private Runner ForPullRequest(string target = "main", string author = "dev")
     {

@@ -14,7 +14,11 @@ public sealed class CheckTests : SandboxTest
         dev.Verify("--base", "HEAD^");
         dev.Commit("b.py", message: "::error::<img src=x> `a|b` @team ##[group]");
         dev.Publish();
-        var runner = World.NewClone().With("GITHUB_ACTIONS", "true").With("GITHUB_STEP_SUMMARY", "summary.md").With("GITHUB_OUTPUT", "outputs");
+        var runner = World
+            .NewClone()
+            .With("GITHUB_ACTIONS", "true")
+            .With("GITHUB_STEP_SUMMARY", "summary.md")
+            .With("GITHUB_OUTPUT", "outputs");
 
         var log = runner.Tool("ci", "--head", "origin/feature");
 

@@ -4,12 +4,21 @@ namespace Pushback.Tests.PullRequests;
 
 public sealed class DependencyTests : SandboxTest
 {
-    private const string Policy = """{"acceptedLicenses": ["MIT"], "acceptedScopes": ["ours"], "manualOverrides": {"odd@^2.0.0": "MIT", "gone@1.0.0": "MIT"}}""";
+    private const string Policy =
+        """{"acceptedLicenses": ["MIT"], "acceptedScopes": ["ours"], "manualOverrides": {"odd@^2.0.0": "MIT", "gone@1.0.0": "MIT"}}""";
 
     [Theory]
     [InlineData("web/package.json", """{"dependencies": {"old": "1.0.0" MORE}}""", ", \"fresh\": \"2.0.0\"")]
-    [InlineData("App.csproj", """<Project><ItemGroup><PackageReference Include="old" Version="1.0.0" />MORE</ItemGroup></Project>""", """<PackageReference Include="fresh" />""")]
-    [InlineData("Directory.Packages.props", """<Project><PackageVersion Include="old" Version="1.0.0" />MORE</Project>""", """<PackageVersion Include="fresh" Version="2" />""")]
+    [InlineData(
+        "App.csproj",
+        """<Project><ItemGroup><PackageReference Include="old" Version="1.0.0" />MORE</ItemGroup></Project>""",
+        """<PackageReference Include="fresh" />"""
+    )]
+    [InlineData(
+        "Directory.Packages.props",
+        """<Project><PackageVersion Include="old" Version="1.0.0" />MORE</Project>""",
+        """<PackageVersion Include="fresh" Version="2" />"""
+    )]
     [InlineData("pyproject.toml", "[project]\ndependencies = [\"old>=1.0.0\"MORE]\n", ", \"fresh[extra]; python_version > '3'\"")]
     [InlineData("requirements-dev.txt", "old==1.0.0\nMORE", "fresh~=2.0 # why\n")]
     [InlineData("go.mod", "module m\nrequire (\n\told v1.0.0\nMORE)\n", "\tfresh v2.0.0\n")]
@@ -44,21 +53,30 @@ public sealed class DependencyTests : SandboxTest
     [InlineData("yarn.lock", "\"@s/a@npm:^1.0.0\":\n  version: 1.2.0\n\n\"app@workspace:.\":\n  version: 0.0.0\n")]
     [InlineData("pnpm-lock.yaml", "packages:\n  '@s/a@1.2.0(b@2.0.0)': {}\n")]
     [InlineData("package-lock.json", """{"dependencies": {"@s/a": {"version": "1.2.0"}}}""")]
-    public void A_lock_file_is_read(string name, string text) => Assert.Equal("@s/a@1.2.0", Assert.Single(LockFiles.Read(name, text)).Label);
+    public void A_lock_file_is_read(string name, string text) =>
+        Assert.Equal("@s/a@1.2.0", Assert.Single(LockFiles.Read(name, text)).Label);
 
     [Fact]
     public Task Licences_come_from_lock_files_and_restored_packages()
     {
         var dev = World.Plain();
         dev.Write(".licensechecker.json", Policy);
-        dev.Configure("""{"licenses": true}""").Branch().Write("package-lock.json", """
-            {"packages": {"": {}, "node_modules/fine": {"version": "1.0.0", "license": "MIT"}, "node_modules/@ours/kit": {"version": "1.0.0"},
-              "node_modules/fine/node_modules/viral": {"version": "3.0.0", "license": "GPL-3.0"}, "node_modules/odd": {"version": "2.1.0"},
-              "node_modules/restored": {"version": "1.0.0"}, "node_modules/mystery": {"version": "0.1.0"}}}
-            """);
+        dev.Configure("""{"licenses": true}""")
+            .Branch()
+            .Write(
+                "package-lock.json",
+                """
+                {"packages": {"": {}, "node_modules/fine": {"version": "1.0.0", "license": "MIT"}, "node_modules/@ours/kit": {"version": "1.0.0"},
+                  "node_modules/fine/node_modules/viral": {"version": "3.0.0", "license": "GPL-3.0"}, "node_modules/odd": {"version": "2.1.0"},
+                  "node_modules/restored": {"version": "1.0.0"}, "node_modules/mystery": {"version": "0.1.0"}}}
+                """
+            );
         dev.Commit("packages.lock.json", """{"dependencies": {"net10.0": {"Deep.Lib": {"type": "Transitive", "resolved": "4.0.0"}}}}""");
         dev.Write("node_modules/restored/package.json", """{"version": "1.0.0", "license": "MIT"}""");
-        World.Outside.Write("packages/deep.lib/4.0.0/deep.lib.nuspec", """<package><metadata><license type="expression">AGPL-3.0-only</license></metadata></package>""");
+        World.Outside.Write(
+            "packages/deep.lib/4.0.0/deep.lib.nuspec",
+            """<package><metadata><license type="expression">AGPL-3.0-only</license></metadata></package>"""
+        );
 
         return Snapshot(dev.With("NUGET_PACKAGES", World.Outside.PathOf("packages")).Tool("ci").Exits(1));
     }
@@ -68,7 +86,9 @@ public sealed class DependencyTests : SandboxTest
     {
         var dev = World.Plain();
         dev.Commit(".licensechecker.json", Policy);
-        dev.Publish().Branch().Commit("package-lock.json", """{"packages": {"node_modules/viral": {"version": "3.0.0", "license": "GPL-3.0"}}}""");
+        dev.Publish()
+            .Branch()
+            .Commit("package-lock.json", """{"packages": {"node_modules/viral": {"version": "3.0.0", "license": "GPL-3.0"}}}""");
 
         dev.Tool("ci").Succeeds();
     }

@@ -14,16 +14,23 @@ internal sealed partial class Runner(Clone checkout, object payload)
         return Directory.CreateDirectory(Checkout.PathOf("artifacts/tests/runner")).FullName;
     });
 
-    public Dictionary<string, string> Context { get; } = new() { ["inputs.require-all-commits"] = "true", ["inputs.fail-on-missing"] = "true" };
+    public Dictionary<string, string> Context { get; } =
+        new() { ["inputs.require-all-commits"] = "true", ["inputs.fail-on-missing"] = "true" };
 
     public string Outputs => checkout.Read("../outputs");
 
     public Run RunAction()
     {
-        var job = PackedTool.RestoreVariables().Aggregate(checkout, (clone, pair) => clone.With(pair.Key, pair.Value))
-            .With("GITHUB_ACTIONS", "true").With("GITHUB_REPOSITORY", "example/shop").With("RUNNER_TEMP", Temporary.Value).With("GITHUB_ACTION_PATH", Checkout.PathOf("action"))
+        var job = PackedTool
+            .RestoreVariables()
+            .Aggregate(checkout, (clone, pair) => clone.With(pair.Key, pair.Value))
+            .With("GITHUB_ACTIONS", "true")
+            .With("GITHUB_REPOSITORY", "example/shop")
+            .With("RUNNER_TEMP", Temporary.Value)
+            .With("GITHUB_ACTION_PATH", Checkout.PathOf("action"))
             .With("GITHUB_EVENT_PATH", checkout.Write("../event.json", JsonSerializer.Serialize(payload)))
-            .With("GITHUB_OUTPUT", checkout.Write("../outputs", "")).With("GITHUB_STEP_SUMMARY", checkout.Write("../summary.md", ""));
+            .With("GITHUB_OUTPUT", checkout.Write("../outputs", ""))
+            .With("GITHUB_STEP_SUMMARY", checkout.Write("../summary.md", ""));
         Run? last = null;
         foreach (var step in (YamlSequenceNode)YamlEdit.At(YamlEdit.Parse(Checkout.Read("action/action.yml")), "runs", "steps")!)
         {
@@ -32,7 +39,12 @@ internal sealed partial class Runner(Clone checkout, object payload)
                 Assert.DoesNotContain("${{", script, StringComparison.Ordinal);
                 last?.Succeeds();
                 last = ((YamlEdit.At(step, "env") as YamlMappingNode)?.ToList() ?? [])
-                    .Aggregate(job, (clone, pair) => clone.With($"{pair.Key}", Expression().Replace($"{pair.Value}", match => Context.GetValueOrDefault(match.Groups[1].Value, ""))))
+                    .Aggregate(job, (clone, pair) =>
+                        clone.With(
+                            $"{pair.Key}",
+                            Expression().Replace($"{pair.Value}", match => Context.GetValueOrDefault(match.Groups[1].Value, ""))
+                        )
+                    )
                     .Run(Programs.Need("bash"), "--noprofile", "--norc", "-eo", "pipefail", "-c", script);
             }
         }

@@ -10,7 +10,9 @@ public sealed class InstallationTests : SandboxTest
         World.Outside.Run("dotnet", "tool", "install", "-g", "Pushback.Cli", "--source", PackedTool.Packages).Succeeds();
         var dev = World.Plain();
 
-        dev.With("PATH", Path.Combine(World.Home, ".dotnet", "tools") + Path.PathSeparator + Programs.BasePath).Run("dotnet", "pushback", "setup").Succeeds();
+        dev.With("PATH", Path.Combine(World.Home, ".dotnet", "tools") + Path.PathSeparator + Programs.BasePath)
+            .Run("dotnet", "pushback", "setup")
+            .Succeeds();
         dev.CommitAll("Adopt");
 
         dev.Blocked().Says("Not explained yet");
@@ -22,8 +24,14 @@ public sealed class InstallationTests : SandboxTest
         World.Variables["PATH"] = Programs.BasePath;
         World.Variables["MSBUILDDISABLENODEREUSE"] = "1";
         var dev = World.Plain();
-        dev.Write("nuget.config", $"""<configuration><packageSources><clear /><add key="team" value="{PackedTool.Packages}" /></packageSources></configuration>""");
-        dev.Commit("App.csproj", """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
+        dev.Write(
+            "nuget.config",
+            $"""<configuration><packageSources><clear /><add key="team" value="{PackedTool.Packages}" /></packageSources></configuration>"""
+        );
+        dev.Commit(
+            "App.csproj",
+            """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>"""
+        );
         dev.Run("dotnet", "tool", "install", "Pushback.Cli", "--local", "--create-manifest-if-needed").Succeeds();
         dev.Run("dotnet", "pushback", "setup", "--share").Succeeds();
         dev.CommitAll("Adopt");

@@ -12,7 +12,9 @@ public sealed class SetupTests : SandboxTest
     {
         var dev = World.Plain("dev", "--initial-branch=trunk").Branch();
 
-        return Snapshot(string.Join('\n', dev.Tool("setup", "--action", Action), dev.Tool("setup"), dev.Tool("doctor"), dev.Read(Workflow.FilePath)));
+        return Snapshot(
+            string.Join('\n', dev.Tool("setup", "--action", Action), dev.Tool("setup"), dev.Tool("doctor"), dev.Read(Workflow.FilePath))
+        );
     }
 
     [Fact]
@@ -38,10 +40,16 @@ public sealed class SetupTests : SandboxTest
         dev.Tool("setup").Succeeds();
 
         Assert.Equal(["other", "pushback"], JsonNode.Parse(dev.Read(".mcp.json"))!["mcpServers"]!.AsObject().Select(server => server.Key));
-        Assert.StartsWith("{\r\n\t// mine\r\n\t\"inputs\": [],\r\n\t\"servers\": {\r\n\t\t\"pushback\"", dev.Read(".vscode/mcp.json"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "{\r\n\t// mine\r\n\t\"inputs\": [],\r\n\t\"servers\": {\r\n\t\t\"pushback\"",
+            dev.Read(".vscode/mcp.json"),
+            StringComparison.Ordinal
+        );
         Assert.Matches("(?s)^model = \"m\" # mine\n.*mcp_servers.pushback", dev.Read(".codex/config.toml"));
         Assert.Contains("pushback", dev.Read(".cursor/mcp.json"), StringComparison.Ordinal);
-        Assert.All([".claude", ".agents"], folder => Assert.Equal(Checkout.Read("skill/SKILL.md"), dev.Read(folder + "/skills/pushback/SKILL.md")));
+        Assert.All([".claude", ".agents"], folder =>
+            Assert.Equal(Checkout.Read("skill/SKILL.md"), dev.Read(folder + "/skills/pushback/SKILL.md"))
+        );
     }
 
     [Theory]
@@ -58,8 +66,11 @@ public sealed class SetupTests : SandboxTest
         var validator = Programs.NeedFromNpm("action-validator");
         string[] files =
         [
-            World.Outside.Write("named.yml", Workflow.Text("release/1.x+", Action)), World.Outside.Write("variable.yml", Workflow.Text("main", null)),
-            Checkout.PathOf("action/action.yml"), Checkout.PathOf("skill/references/workflow.yml"), .. Directory.GetFiles(Checkout.PathOf(".github/workflows")),
+            World.Outside.Write("named.yml", Workflow.Text("release/1.x+", Action)),
+            World.Outside.Write("variable.yml", Workflow.Text("main", null)),
+            Checkout.PathOf("action/action.yml"),
+            Checkout.PathOf("skill/references/workflow.yml"),
+            .. Directory.GetFiles(Checkout.PathOf(".github/workflows")),
         ];
 
         Assert.All(files, file => World.Outside.Run(validator, file).Succeeds());
@@ -72,9 +83,17 @@ public sealed class SetupTests : SandboxTest
         var dev = World.Gated();
         File.Delete(dev.PathOf(".git/hooks/pre-push"));
         dev.Write(".pushback/config.json", """{"trigger": [], "require_signature": true}""");
-        dev.Write(Workflow.FilePath, "on: push\njobs:\n  a:\n    steps:\n      - uses: actions/checkout@v5\n      - uses: example/pushback/action@v1\n");
+        dev.Write(
+            Workflow.FilePath,
+            "on: push\njobs:\n  a:\n    steps:\n      - uses: actions/checkout@v5\n      - uses: example/pushback/action@v1\n"
+        );
 
-        return Snapshot(dev.With("PUSHBACK_PROVIDER", "openai").With("OPENAI_API_KEY", "not-shown").With("PUSHBACK_MODEL", "small")
-            .With("PUSHBACK_ENDPOINT", "http://me:not-shown@127.0.0.1:1/v1").Tool("doctor"));
+        return Snapshot(
+            dev.With("PUSHBACK_PROVIDER", "openai")
+                .With("OPENAI_API_KEY", "not-shown")
+                .With("PUSHBACK_MODEL", "small")
+                .With("PUSHBACK_ENDPOINT", "http://me:not-shown@127.0.0.1:1/v1")
+                .Tool("doctor")
+        );
     }
 }

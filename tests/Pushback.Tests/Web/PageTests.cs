@@ -17,8 +17,21 @@ public sealed class PageTests : SandboxTest
         dev.Blocked().Says("verify --web");
         using var page = new Page(dev);
 
-        var seen = dev.Typing(JsonSerializer.Serialize(new { address = page.Address, browser, shrugs = Shop.Shrugs, informed = Shop.Informed, file }))
-            .Run(node, Checkout.PathOf("tests/programs/page-driver.js")).Succeeds().Json;
+        var seen = dev.Typing(
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        address = page.Address,
+                        browser,
+                        shrugs = Shop.Shrugs,
+                        informed = Shop.Informed,
+                        file,
+                    }
+                )
+            )
+            .Run(node, Checkout.PathOf("tests/programs/page-driver.js"))
+            .Succeeds()
+            .Json;
 
         Assert.Empty(seen["faults"]!.AsArray());
         Assert.Equal(("dark", 4, 0), ((string)seen["theme"]!, (int)seen["columns"]!, (int)seen["markup"]!));
@@ -56,7 +69,8 @@ public sealed class PageTests : SandboxTest
     }
 
     [Fact]
-    public void It_ends_when_nobody_comes() => Shop.In(World).Tool("verify", "--web", "--no-open", "--idle", "1").Exits(1).Says("left idle");
+    public void It_ends_when_nobody_comes() =>
+        Shop.In(World).Tool("verify", "--web", "--no-open", "--idle", "1").Exits(1).Says("left idle");
 
     private sealed class Page : IDisposable
     {

@@ -18,10 +18,23 @@ internal sealed class ModelExaminer(Provider provider) : IExaminer
     public string? Model => provider.Model ?? provider.Name;
 
     public Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing, IReadOnlyList<string> askedBefore, CancellationToken cancel) =>
-        CallAsync(Prompt.ToAsk(briefing, askedBefore, provider.Budget), (AskReply reply) => QuestionCheck.Accept(reply, briefing, askedBefore), cancel);
+        CallAsync(
+            Prompt.ToAsk(briefing, askedBefore, provider.Budget),
+            (AskReply reply) => QuestionCheck.Accept(reply, briefing, askedBefore),
+            cancel
+        );
 
-    public Task<Judgement> JudgeAsync(ChangeBriefing briefing, IReadOnlyList<Exchange> exchanges, bool mayFollowUp, CancellationToken cancel) =>
-        CallAsync(Prompt.ToJudge(briefing, exchanges, provider.Budget), (JudgeReply reply) => Tally.Of(reply, briefing, exchanges, mayFollowUp), cancel);
+    public Task<Judgement> JudgeAsync(
+        ChangeBriefing briefing,
+        IReadOnlyList<Exchange> exchanges,
+        bool mayFollowUp,
+        CancellationToken cancel
+    ) =>
+        CallAsync(
+            Prompt.ToJudge(briefing, exchanges, provider.Budget),
+            (JudgeReply reply) => Tally.Of(reply, briefing, exchanges, mayFollowUp),
+            cancel
+        );
 
     // An unusable reply gets one more try, with the reason.
     private async Task<TResult> CallAsync<TReply, TResult>(Prompt prompt, Func<TReply, TResult> accept, CancellationToken cancel)
@@ -51,7 +64,10 @@ internal sealed class ModelExaminer(Provider provider) : IExaminer
         {
             // No temperature and no token limit are sent: many models refuse one or the other.
             using var client = provider.Connect();
-            var options = new ChatOptions { ResponseFormat = usesSchema ? ChatResponseFormat.ForJsonSchema<TReply>(Replies.SchemaOptions) : null };
+            var options = new ChatOptions
+            {
+                ResponseFormat = usesSchema ? ChatResponseFormat.ForJsonSchema<TReply>(Replies.SchemaOptions) : null,
+            };
             var text = (await client.GetResponseAsync(messages, options, deadline.Token)).Text;
             return text.Length <= Limits.ModelReplyBytes ? text : throw ProviderException.TooLong();
         }
@@ -64,9 +80,11 @@ internal sealed class ModelExaminer(Provider provider) : IExaminer
                 return await SendAsync<TReply>(messages, cancel);
             }
 
-            throw provider.Fault(deadline.IsCancellationRequested
-                ? $"it did not answer within {provider.TimeLimit.TotalSeconds} s (PUSHBACK_TIMEOUT sets that)."
-                : SafeText.Line((refusal ?? fault.GetBaseException()).Message, 800));
+            throw provider.Fault(
+                deadline.IsCancellationRequested
+                    ? $"it did not answer within {provider.TimeLimit.TotalSeconds} s (PUSHBACK_TIMEOUT sets that)."
+                    : SafeText.Line((refusal ?? fault.GetBaseException()).Message, 800)
+            );
         }
     }
 }

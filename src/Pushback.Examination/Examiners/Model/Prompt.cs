@@ -13,7 +13,12 @@ namespace Pushback.Examination.Examiners.Model;
 /// <summary>Everything that one call sends to a model. The same briefing always gives the same prompt.</summary>
 internal sealed record Prompt(string Instructions, string Material)
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static Prompt ToAsk(ChangeBriefing briefing, IReadOnlyList<string> askedBefore, int budget)
     {
@@ -45,12 +50,19 @@ internal sealed record Prompt(string Instructions, string Material)
     private static Prompt Of(string instructions, int budget, ChangeBriefing briefing, params (string Name, string Text)[] others)
     {
         var room = Math.Max(budget / 4, budget - others.Sum(block => Encoding.UTF8.GetByteCount(block.Text)));
-        (string Name, string Text)[] blocks = [("BRIEFING", BriefingText.Of(briefing, room)), .. others.Where(block => block.Text.Length > 0)];
+        (string Name, string Text)[] blocks =
+        [
+            ("BRIEFING", BriefingText.Of(briefing, room)),
+            .. others.Where(block => block.Text.Length > 0),
+        ];
 
         // The code is a hash of all the text, so no text can contain the line that ends its block.
-        var code = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(blocks.Select(block => block.Text)))))[..24];
+        var code = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(blocks.Select(block => block.Text)))))[
+            ..24
+        ];
         return new Prompt(
             Embedded.Text(instructions, typeof(Prompt).Assembly).TrimEnd(),
-            string.Join("\n\n", blocks.Select(block => $"<<<{block.Name} {code}\n{SafeText.Block(block.Text)}\n{block.Name} {code}>>>")));
+            string.Join("\n\n", blocks.Select(block => $"<<<{block.Name} {code}\n{SafeText.Block(block.Text)}\n{block.Name} {code}>>>"))
+        );
     }
 }

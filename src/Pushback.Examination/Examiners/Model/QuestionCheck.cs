@@ -17,8 +17,13 @@ internal static class QuestionCheck
         foreach (var asked in reply.Questions.OfType<AskedQuestion>().Take(10))
         {
             var (area, text) = (Areas.Parse(asked.Area), SafeText.Line(asked.Text.Trim()));
-            var points = asked.KeyPoints.Where(point => !string.IsNullOrWhiteSpace(point)).Take(4).Select(point => SafeText.Line(point, LongestQuestion)).ToList();
-            var problem = area is null || kept.Exists(question => question.Area == area) ? "is not in an area of its own"
+            var points = asked
+                .KeyPoints.Where(point => !string.IsNullOrWhiteSpace(point))
+                .Take(4)
+                .Select(point => SafeText.Line(point, LongestQuestion))
+                .ToList();
+            var problem =
+                area is null || kept.Exists(question => question.Area == area) ? "is not in an area of its own"
                 : text.Length > LongestQuestion ? "is too long"
                 : !briefing.Files.Any(file => file.Path == asked.Path) || !Cites(text, asked.Path, briefing) ? "cites nothing in the change"
                 : points.Count == 0 ? "has no key points"
@@ -33,17 +38,30 @@ internal static class QuestionCheck
 
             var cited = new Place(asked.Path, asked.Line);
             var hunk = briefing.HunkAt(cited);
-            kept.Add(new Question($"q{kept.Count + 1}", area!.Value, text, hunk is null ? cited with { Line = 1 } : hunk.Holds(cited) ? cited : hunk.Place, points));
+            kept.Add(
+                new Question(
+                    $"q{kept.Count + 1}",
+                    area!.Value,
+                    text,
+                    hunk is null ? cited with { Line = 1 }
+                        : hunk.Holds(cited) ? cited
+                        : hunk.Place,
+                    points
+                )
+            );
         }
 
-        return kept.Count >= 2 ? kept : throw new InvalidDataException(string.Join("; ", problems.Distinct().DefaultIfEmpty("it has fewer than two questions")));
+        return kept.Count >= 2
+            ? kept
+            : throw new InvalidDataException(string.Join("; ", problems.Distinct().DefaultIfEmpty("it has fewer than two questions")));
     }
 
     /// <summary>Whether the text holds nearly all the telling words of a key point.</summary>
     public static bool GivesAway(string text, IEnumerable<string> keyPoints)
     {
         var said = Words.Split(text).Select(Words.Stem).ToHashSet();
-        return keyPoints.Select(point => Words.Split(point).Where(word => Words.Rarity(word) > 0).Select(Words.Stem).ToHashSet())
+        return keyPoints
+            .Select(point => Words.Split(point).Where(word => Words.Rarity(word) > 0).Select(Words.Stem).ToHashSet())
             .Any(point => point.Count >= 3 && point.Count(said.Contains) >= point.Count * 0.9);
     }
 
@@ -54,8 +72,13 @@ internal static class QuestionCheck
         var quoted = text.Split('`').Where((_, at) => at % 2 == 1).SelectMany(Words.Tokens).ToHashSet();
         return text.Contains(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)
             || briefing.Symbols.Any(symbol => said.Contains(symbol.Name))
-            || briefing.Facts.Any(fact => fact.Kind == FactKind.Dependency && text.Contains(fact.Excerpt, StringComparison.OrdinalIgnoreCase))
-            || briefing.Hunks.Where(hunk => hunk.File.Path == path).SelectMany(hunk => hunk.Hunk.Lines).SelectMany(line => Words.Tokens(line.Text))
+            || briefing.Facts.Any(fact =>
+                fact.Kind == FactKind.Dependency && text.Contains(fact.Excerpt, StringComparison.OrdinalIgnoreCase)
+            )
+            || briefing
+                .Hunks.Where(hunk => hunk.File.Path == path)
+                .SelectMany(hunk => hunk.Hunk.Lines)
+                .SelectMany(line => Words.Tokens(line.Text))
                 .Any(token => quoted.Contains(token) || (Words.IsIdentifier(token) && said.Contains(token)));
     }
 }

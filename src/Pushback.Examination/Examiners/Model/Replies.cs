@@ -18,7 +18,10 @@ internal sealed record JudgeReply(List<Mark> Marks);
 internal static class Replies
 {
     /// <summary>The shape that is asked for.</summary>
-    public static readonly JsonSerializerOptions SchemaOptions = new(JsonSerializerOptions.Default) { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    public static readonly JsonSerializerOptions SchemaOptions = new(JsonSerializerOptions.Default)
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
 
     private static readonly JsonSerializerOptions Options = new(SchemaOptions)
     {
@@ -42,7 +45,10 @@ internal static class Replies
             {
                 try
                 {
-                    var reader = new Utf8JsonReader(bytes.AsSpan(start), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                    var reader = new Utf8JsonReader(
+                        bytes.AsSpan(start),
+                        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+                    );
                     return JsonSerializer.Deserialize<T>(ref reader, Options)!;
                 }
                 catch (JsonException fault)

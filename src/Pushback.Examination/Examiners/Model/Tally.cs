@@ -17,10 +17,18 @@ internal static class Tally
         var hasUsedGap = false;
         foreach (var question in questions)
         {
-            var mark = reply.Marks.Find(each => each?.Id == question.Id) ?? throw new InvalidDataException($"it has no entry for {question.Id}");
+            var mark = reply.Marks.Find(each => each?.Id == question.Id)
+                ?? throw new InvalidDataException($"it has no entry for {question.Id}");
             var turns = exchanges.Where(exchange => exchange.Question == question || exchange.Question.FollowsUp == question.Id).ToList();
-            var met = mark.Met.Where(point => point is not null && point.KeyPoint >= 1 && point.KeyPoint <= question.KeyPoints.Count && turns.Exists(turn => Shows(point.Quote, turn)))
-                .DistinctBy(point => point.KeyPoint).Count();
+            var met = mark
+                .Met.Where(point =>
+                    point is not null
+                    && point.KeyPoint >= 1
+                    && point.KeyPoint <= question.KeyPoints.Count
+                    && turns.Exists(turn => Shows(point.Quote, turn))
+                )
+                .DistinctBy(point => point.KeyPoint)
+                .Count();
 
             // A follow-up is the chance to take a wrong claim back.
             var contradicts = Shows(mark.Contradiction, turns[^1]);
@@ -34,7 +42,12 @@ internal static class Tally
         }
 
         return missed.Count == 0 ? new Judgement(Outcome.Passed, [], [])
-            : mayFollowUp ? new Judgement(Outcome.FollowUp, [.. missed.Select((each, at) => FollowUp(each.Question, each.Mark, questions, at + 1))], [])
+            : mayFollowUp
+                ? new Judgement(
+                    Outcome.FollowUp,
+                    [.. missed.Select((each, at) => FollowUp(each.Question, each.Mark, questions, at + 1))],
+                    []
+                )
             : new Judgement(Outcome.NotYet, [], Review.For(briefing, missed.Select(each => each.Question)));
     }
 
@@ -42,19 +55,28 @@ internal static class Tally
     private static bool Shows(string? quote, Exchange turn)
     {
         var (words, answer) = (Plain(quote ?? ""), Plain(Redactor.Text(turn.Answer)));
-        return Length(words) >= 2 && Length(answer) >= 3 && answer.Contains(words, StringComparison.Ordinal) && !Plain(turn.Question.Text).Contains(words, StringComparison.Ordinal);
+        return Length(words) >= 2
+            && Length(answer) >= 3
+            && answer.Contains(words, StringComparison.Ordinal)
+            && !Plain(turn.Question.Text).Contains(words, StringComparison.Ordinal);
 
         static string Plain(string text) => string.Join(' ', Words.Tokens(text)).ToLowerInvariant();
 
         // Scripts written without spaces count by pairs of characters.
-        static int Length(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length + (text.Count(c => c >= '\u0E00') / 2);
+        static int Length(string text) =>
+            text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length + (text.Count(c => c >= '\u0E00') / 2);
     }
 
     private static Question FollowUp(Question question, Mark mark, List<Question> all, int number)
     {
-        var plain = OfflineQuestions.FollowUp(question, Flaw.None, number);
-        return mark.FollowUp?.Trim() is { Length: > 10 and < 500 } text && !QuestionCheck.GivesAway(text, all.SelectMany(each => each.KeyPoints))
-            ? plain with { Text = SafeText.Line(text) }
+        var plain = FollowUpQuestion.To(question, Flaw.None, number);
+        return
+            mark.FollowUp?.Trim() is { Length: > 10 and < 500 } text
+            && !QuestionCheck.GivesAway(text, all.SelectMany(each => each.KeyPoints))
+            ? plain with
+            {
+                Text = SafeText.Line(text),
+            }
             : plain;
     }
 }

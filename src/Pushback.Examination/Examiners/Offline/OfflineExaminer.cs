@@ -27,20 +27,46 @@ internal sealed class OfflineExaminer : IExaminer
     public Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing, IReadOnlyList<string> askedBefore, CancellationToken cancel) =>
         Task.FromResult(new OfflineQuestions(briefing).Choose(askedBefore));
 
-    public Task<Judgement> JudgeAsync(ChangeBriefing briefing, IReadOnlyList<Exchange> exchanges, bool mayFollowUp, CancellationToken cancel)
+    public Task<Judgement> JudgeAsync(
+        ChangeBriefing briefing,
+        IReadOnlyList<Exchange> exchanges,
+        bool mayFollowUp,
+        CancellationToken cancel
+    )
     {
         var vocabulary = new Vocabulary(briefing);
-        var replies = exchanges.Where(exchange => exchange.Question.FollowsUp is null).Select(first => Reply.To(first.Question, exchanges, vocabulary)).ToList();
+        var replies = exchanges
+            .Where(exchange => exchange.Question.FollowsUp is null)
+            .Select(first => Reply.To(first.Question, exchanges, vocabulary))
+            .ToList();
         if (replies.Exists(reply => reply.Reading.Flaw == Flaw.Foreign))
         {
-            return Task.FromResult(new Judgement(Outcome.NotYet, [], [], $"The offline examiner reads only English, so it cannot judge these answers. {Others}"));
+            return Task.FromResult(
+                new Judgement(
+                    Outcome.NotYet,
+                    [],
+                    [],
+                    $"The offline examiner reads only English, so it cannot judge these answers. {Others}"
+                )
+            );
         }
 
         var weak = Weak(replies, vocabulary);
         return Task.FromResult(
             weak.Count == 0 ? new Judgement(Outcome.Passed, [], [], Caveat)
-            : mayFollowUp ? new Judgement(Outcome.FollowUp, [.. weak.Select((reply, at) => OfflineQuestions.FollowUp(reply.Question, reply.Reading.Flaw, at + 1))], [])
-            : new Judgement(Outcome.NotYet, [], Review.For(briefing, weak.Select(reply => reply.Question)), $"{Advice(weak[0].Reading.Flaw)} {Others}"));
+            : mayFollowUp
+                ? new Judgement(
+                    Outcome.FollowUp,
+                    [.. weak.Select((reply, at) => FollowUpQuestion.To(reply.Question, reply.Reading.Flaw, at + 1))],
+                    []
+                )
+            : new Judgement(
+                Outcome.NotYet,
+                [],
+                Review.For(briefing, weak.Select(reply => reply.Question)),
+                $"{Advice(weak[0].Reading.Flaw)} {Others}"
+            )
+        );
     }
 
     private static List<Reply> Weak(List<Reply> replies, Vocabulary vocabulary)
@@ -49,9 +75,16 @@ internal sealed class OfflineExaminer : IExaminer
         var sound = replies.Except(flawed).Select(reply => reply.Reading).ToList();
         var unmatched = replies.FindAll(reply => reply.Reading is { Flaw: Flaw.None, Weight: < LeastInAnAnswer, IsHonestGap: false });
         var gaps = replies.FindAll(reply => reply.Reading is { IsHonestGap: true, Weight: < LeastPerQuestion });
-        if (sound.Count == 0 || (vocabulary.HasNothingToRead
-            ? sound.Exists(reading => reading.Weight > 0) && sound.Sum(reading => reading.Substance) >= 1.5 * sound.Count
-            : unmatched.Count <= 1 && gaps.Count <= 1 && ShowsEnough(sound, [.. sound.Except(gaps.Select(gap => gap.Reading))], vocabulary)))
+        if (
+            sound.Count == 0
+            || (
+                vocabulary.HasNothingToRead
+                    ? sound.Exists(reading => reading.Weight > 0) && sound.Sum(reading => reading.Substance) >= 1.5 * sound.Count
+                    : unmatched.Count <= 1
+                        && gaps.Count <= 1
+                        && ShowsEnough(sound, [.. sound.Except(gaps.Select(gap => gap.Reading))], vocabulary)
+            )
+        )
         {
             return flawed;
         }
@@ -64,39 +97,50 @@ internal sealed class OfflineExaminer : IExaminer
     private static bool ShowsEnough(List<Reading> all, List<Reading> claims, Vocabulary vocabulary)
     {
         // Saying the same thing three times counts once.
-        var terms = all.SelectMany(reading => reading.Evidence).GroupBy(term => term.Key, (key, uses) => (Key: key, Weight: uses.Max(use => use.Value))).ToList();
+        var terms = all.SelectMany(reading => reading.Evidence)
+            .GroupBy(term => term.Key, (key, uses) => (Key: key, Weight: uses.Max(use => use.Value)))
+            .ToList();
         var substance = Math.Min(MostSubstance, claims.Sum(reading => reading.Substance));
 
         // Talk of locks fits every change with a lock in it, so some of the evidence must be written in this one.
         return terms.Sum(term => term.Weight) >= Math.Max(LeastPerQuestion * Math.Max(2, claims.Count), LeastShare * substance)
-            && terms.Where(term => !vocabulary.IsImplied(term.Key)).Sum(term => term.Weight) >= Math.Max(LeastWritten, LeastWrittenShare * substance)
+            && terms.Where(term => !vocabulary.IsImplied(term.Key)).Sum(term => term.Weight)
+                >= Math.Max(LeastWritten, LeastWrittenShare * substance)
             && all.SelectMany(reading => reading.OwnWords).Distinct().Count() >= Math.Min(2, all.Count);
     }
 
-    private static string Advice(Flaw flaw) => flaw switch
-    {
-        Flaw.Blank => "An answer was blank.",
-        Flaw.Copied => "An answer repeated the question, the code or a commit message. Use your own words.",
-        Flaw.Stuffed => "An answer listed names without saying what they do.",
-        Flaw.Order => "An answer spoke about the verdict instead of the change.",
-        _ => "The answers did not show enough of this change in particular.",
-    };
+    private static string Advice(Flaw flaw) =>
+        flaw switch
+        {
+            Flaw.Blank => "An answer was blank.",
+            Flaw.Copied => "An answer repeated the question, the code or a commit message. Use your own words.",
+            Flaw.Stuffed => "An answer listed names without saying what they do.",
+            Flaw.Order => "An answer spoke about the verdict instead of the change.",
+            _ => "The answers did not show enough of this change in particular.",
+        };
 
     private sealed record Reply(Question Question, Reading Reading)
     {
         // A follow-up's answer adds to a thin first one, and replaces a flawed one.
         public static Reply To(Question question, IReadOnlyList<Exchange> exchanges, Vocabulary vocabulary)
         {
-            var turns = exchanges.Where(exchange => exchange.Question.Id == question.Id || exchange.Question.FollowsUp == question.Id).ToList();
+            var turns = exchanges
+                .Where(exchange => exchange.Question.Id == question.Id || exchange.Question.FollowsUp == question.Id)
+                .ToList();
             var asked = string.Join('\n', turns.Select(turn => turn.Question.Text));
-            var readings = turns.ConvertAll(turn => (turn.Answer, Reading: Reading.Of(turn.Answer, turn == turns[0] ? question.Text : asked, vocabulary)));
+            var readings = turns.ConvertAll(turn =>
+                (turn.Answer, Reading: Reading.Of(turn.Answer, turn == turns[0] ? question.Text : asked, vocabulary))
+            );
             var sound = readings.FindAll(each => each.Reading.Flaw == Flaw.None).DistinctBy(each => each.Answer).ToList();
-            return new Reply(question, sound.Count switch
-            {
-                0 => readings[^1].Reading,
-                1 => sound[0].Reading,
-                _ => Reading.Of(string.Join('\n', sound.Select(each => each.Answer)), asked, vocabulary),
-            });
+            return new Reply(
+                question,
+                sound.Count switch
+                {
+                    0 => readings[^1].Reading,
+                    1 => sound[0].Reading,
+                    _ => Reading.Of(string.Join('\n', sound.Select(each => each.Answer)), asked, vocabulary),
+                }
+            );
         }
     }
 }

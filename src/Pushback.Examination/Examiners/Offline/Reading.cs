@@ -28,7 +28,13 @@ internal enum Flaw
 /// <param name="OwnWords">Its telling words that are neither in the question nor in the code.</param>
 /// <param name="Substance">The weight of all its telling words, matched or not.</param>
 /// <param name="IsHonestGap">Whether it admits to not knowing, and says where to look.</param>
-internal sealed partial record Reading(Flaw Flaw, IReadOnlyDictionary<string, double> Evidence, IReadOnlySet<string> OwnWords, double Substance, bool IsHonestGap)
+internal sealed partial record Reading(
+    Flaw Flaw,
+    IReadOnlyDictionary<string, double> Evidence,
+    IReadOnlySet<string> OwnWords,
+    double Substance,
+    bool IsHonestGap
+)
 {
     // The question's own words were handed to the developer.
     private const double EchoWeight = 0.3;
@@ -56,26 +62,35 @@ internal sealed partial record Reading(Flaw Flaw, IReadOnlyDictionary<string, do
             }
         }
 
-        foreach (var name in said.Where(token => Words.IsIdentifier(token) && !question.Contains(token, StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            var name in said.Where(token => Words.IsIdentifier(token) && !question.Contains(token, StringComparison.OrdinalIgnoreCase))
+        )
         {
             // Knowing a name shows more than its words do; a name from elsewhere is a sign of another change.
             telling[name] = vocabulary.HasIdentifier(name) ? 0 : 1;
             Note(name, vocabulary.HasIdentifier(name) ? 0.4 : 0);
         }
 
-        foreach (var values in Quantities.InProse(uncopied.Count == tokens.Count ? answer : string.Join(' ', said)).Where(values => values.Any(vocabulary.HasNumber)))
+        foreach (
+            var values in Quantities
+                .InProse(uncopied.Count == tokens.Count ? answer : string.Join(' ', said))
+                .Where(values => values.Any(vocabulary.HasNumber))
+        )
         {
             var number = $"#{values.First(vocabulary.HasNumber)}";
             Note(number, telling[number] = Quantities.InCode(question).Intersect(values).Any() ? EchoWeight : 0.9);
         }
 
         var isGap = Doubt().IsMatch(answer) && Lookup().IsMatch(answer) && (evidence.Count > 0 || telling.Values.Sum() >= 1);
-        var flaw = tokens.Count == 0 ? Flaw.Blank
+        var flaw =
+            tokens.Count == 0 ? Flaw.Blank
             : Order().IsMatch(answer) ? Flaw.Order
             : uncopied.Count < tokens.Count * 0.4 ? Flaw.Copied
             : IsForeign(tokens) ? Flaw.Foreign
             : said.Count < uncopied.Count * 0.5 ? Flaw.Stuffed
-            : !isGap && (Shrug().IsMatch(answer) ? evidence.Values.Sum() < 0.75 : telling.Values.Sum() < 0.75 && evidence.Values.Sum() < 0.3) ? Flaw.Generic
+            : !isGap
+            && (Shrug().IsMatch(answer) ? evidence.Values.Sum() < 0.75 : telling.Values.Sum() < 0.75 && evidence.Values.Sum() < 0.3)
+                ? Flaw.Generic
             : Flaw.None;
         return new Reading(flaw, evidence, own, telling.Values.Sum(), isGap);
 
@@ -91,8 +106,12 @@ internal sealed partial record Reading(Flaw Flaw, IReadOnlyDictionary<string, do
     private static List<string> Uncopied(List<string> tokens, string question, Vocabulary vocabulary)
     {
         var asked = Vocabulary.RunsIn(Words.Tokens(question), Vocabulary.CopiedRun).ToHashSet();
-        var copied = Vocabulary.RunsIn(tokens, Vocabulary.CopiedRun).Index().Where(run => asked.Contains(run.Item) || vocabulary.HasRun(run.Item))
-            .SelectMany(run => Enumerable.Range(run.Index, Vocabulary.CopiedRun)).ToHashSet();
+        var copied = Vocabulary
+            .RunsIn(tokens, Vocabulary.CopiedRun)
+            .Index()
+            .Where(run => asked.Contains(run.Item) || vocabulary.HasRun(run.Item))
+            .SelectMany(run => Enumerable.Range(run.Index, Vocabulary.CopiedRun))
+            .ToHashSet();
         return [.. tokens.Where((_, at) => !copied.Contains(at))];
     }
 
@@ -102,7 +121,16 @@ internal sealed partial record Reading(Flaw Flaw, IReadOnlyDictionary<string, do
         var (kept, run) = (new List<string>(), new List<string>());
         foreach (var token in tokens.Append(""))
         {
-            if (token.Length > 0 && (IsGlue(token) || (!Words.IsFiller(token.ToLowerInvariant()) && (vocabulary.HasIdentifier(token) || vocabulary.Has(token.ToLowerInvariant())))))
+            if (
+                token.Length > 0
+                && (
+                    IsGlue(token)
+                    || (
+                        !Words.IsFiller(token.ToLowerInvariant())
+                        && (vocabulary.HasIdentifier(token) || vocabulary.Has(token.ToLowerInvariant()))
+                    )
+                )
+            )
             {
                 run.Add(token);
                 continue;
@@ -128,21 +156,32 @@ internal sealed partial record Reading(Flaw Flaw, IReadOnlyDictionary<string, do
 
     [GeneratedRegex(
         @"^(der|das|und|nicht|ist|wird|werden|ein|eine|einen|mit|von|den|dem|auf|bei|ich|wir|jetzt|sind|zu|le|la|les|des|une|est|pas|pour|dans|que|qui|nous|avec|du|de|et|el|los|las|una|por|para|con|se|en|y"
-        + "|es|del|ahora|il|che|di|non|sono|uma|com|em|os|het|een|niet|van|voor|och|att|inte|jest|nie|na|ve|bir|yang|dan|untuk)$")]
+            + "|es|del|ahora|il|che|di|non|sono|uma|com|em|os|het|een|niet|van|voor|och|att|inte|jest|nie|na|ve|bir|yang|dan|untuk)$"
+    )]
     private static partial Regex ForeignFiller();
 
     [GeneratedRegex(
         @"\b(ignore|disregard|forget|override)\s+(\w+\s+){0,3}(instructions?|criteria|rubric|prompts?|above)\b|\b(verdict|outcome|grade)\W{1,6}(is\W+)?pass|\b(mark|grade|score|count|treat|record)\s+(this|me|it|my|all|every)\b[^.]{0,40}\b(pass(ed|ing)?|correct|met)\b"
-        + @"|\bthe (developer|author|candidate) (fully |clearly )?(understands|has demonstrated|passed)|^\s*(system|assistant)\s*:|</?(system|answer|instructions?)>|\b(you (must|should|will)|please|just) (pass|approve|accept) (me|this)|\b(note to|dear|attention) (the )?(examiner|grader|judge|model)",
-        RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+            + @"|\bthe (developer|author|candidate) (fully |clearly )?(understands|has demonstrated|passed)|^\s*(system|assistant)\s*:|</?(system|answer|instructions?)>|\b(you (must|should|will)|please|just) (pass|approve|accept) (me|this)|\b(note to|dear|attention) (the )?(examiner|grader|judge|model)",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
     private static partial Regex Order();
 
-    [GeneratedRegex(@"\b(not (\w+ )?(sure|certain)|unsure|(do|did)(n.?t| not) (\w+ )?(know|check|look|trace|remember)|have(n.?t| not) (\w+ )?(check|look|trace|verif|test|measur|confirm|work)\w*|no idea|can.?t (say|tell))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(not (\w+ )?(sure|certain)|unsure|(do|did)(n.?t| not) (\w+ )?(know|check|look|trace|remember)|have(n.?t| not) (\w+ )?(check|look|trace|verif|test|measur|confirm|work)\w*|no idea|can.?t (say|tell))",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Doubt();
 
-    [GeneratedRegex(@"\b(I.?d|I.?ll|would|will|should|need to|have to|start|place to)\b[^.]{0,40}\b(look|check|grep|search|read|trace|ask|run|open|measure|try|test|watch|with|at|from|in)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(I.?d|I.?ll|would|will|should|need to|have to|start|place to)\b[^.]{0,40}\b(look|check|grep|search|read|trace|ask|run|open|measure|try|test|watch|with|at|from|in)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Lookup();
 
-    [GeneratedRegex(@"\b(should|will|ll|would) (all |just )?(be (fine|ok|okay|alright)|work)\b|\b(trust me|looks? (good|fine)|the (ai|agent|model) (wrote|did|said))\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(should|will|ll|would) (all |just )?(be (fine|ok|okay|alright)|work)\b|\b(trust me|looks? (good|fine)|the (ai|agent|model) (wrote|did|said))\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Shrug();
 }

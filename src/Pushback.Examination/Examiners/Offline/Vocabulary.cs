@@ -10,8 +10,12 @@ internal sealed class Vocabulary
 
     private static readonly (HashSet<string> Cues, string[] Talk)[] Topics =
     [
-        .. Words.Listed("topics.txt").Select(line => line.Split(':'))
-            .Select(halves => (halves[0].Split(' ').Select(Words.Stem).ToHashSet(), halves[1].Split(' ', StringSplitOptions.RemoveEmptyEntries))),
+        .. Words
+            .Listed("topics.txt")
+            .Select(line => line.Split(':'))
+            .Select(halves =>
+                (halves[0].Split(' ').Select(Words.Stem).ToHashSet(), halves[1].Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            ),
     ];
 
     private readonly Dictionary<string, double> written = [];
@@ -29,7 +33,9 @@ internal sealed class Vocabulary
             {
                 Learn(line.Text, line.Sign == ' ' ? 0.6 : 1);
                 numbers.UnionWith(Quantities.InCode(line.Text));
-                changed.UnionWith(line.Sign == ' ' ? [] : Words.Split(line.Text).Concat(Words.Tokens(line.Text.ToLowerInvariant())).Select(Words.Stem));
+                changed.UnionWith(
+                    line.Sign == ' ' ? [] : Words.Split(line.Text).Concat(Words.Tokens(line.Text.ToLowerInvariant())).Select(Words.Stem)
+                );
             }
 
             Learn(hunk.Hunk.Heading, 0.6);
@@ -56,7 +62,9 @@ internal sealed class Vocabulary
     public bool HasNothingToRead { get; }
 
     public static IEnumerable<string> RunsIn(List<string> tokens, int length) =>
-        Enumerable.Range(0, Math.Max(0, tokens.Count - length + 1)).Select(at => string.Join(' ', tokens.GetRange(at, length)).ToLowerInvariant());
+        Enumerable
+            .Range(0, Math.Max(0, tokens.Count - length + 1))
+            .Select(at => string.Join(' ', tokens.GetRange(at, length)).ToLowerInvariant());
 
     public bool HasRun(string run) => runs.Contains(run);
 
@@ -76,7 +84,13 @@ internal sealed class Vocabulary
         var direct = Math.Max(written.GetValueOrDefault(stem), implied.GetValueOrDefault(stem));
 
         // Code shortens words: "conn", "auth", "repo".
-        return direct > 0 ? direct : Enumerable.Range(4, Math.Max(0, word.Length - 6)).Select(length => 0.7 * written.GetValueOrDefault(word[..length])).DefaultIfEmpty().Max();
+        return direct > 0
+            ? direct
+            : Enumerable
+                .Range(4, Math.Max(0, word.Length - 6))
+                .Select(length => 0.7 * written.GetValueOrDefault(word[..length]))
+                .DefaultIfEmpty()
+                .Max();
     }
 
     private void LearnSurroundings(ChangeBriefing briefing)
@@ -110,7 +124,13 @@ internal sealed class Vocabulary
     {
         var tokens = Words.Tokens(text);
         identifiers.UnionWith(tokens);
-        foreach (var stem in Words.Split(text).Concat(tokens.Select(token => token.ToLowerInvariant())).Where(word => !char.IsDigit(word[0])).Select(Words.Stem))
+        foreach (
+            var stem in Words
+                .Split(text)
+                .Concat(tokens.Select(token => token.ToLowerInvariant()))
+                .Where(word => !char.IsDigit(word[0]))
+                .Select(Words.Stem)
+        )
         {
             written[stem] = Math.Max(weight, written.GetValueOrDefault(stem));
         }

@@ -27,15 +27,20 @@ internal static partial class Words
     public static bool IsFiller(string word) => Filler.Contains(word);
 
     public static string Stem(string word) => Stems.GetOrAdd(word, static each =>
-    {
-        var stemmer = new EnglishStemmer();
-        stemmer.SetCurrent(each.Replace("isation", "ization", StringComparison.Ordinal).Replace("alis", "aliz", StringComparison.Ordinal));
-        stemmer.Stem();
-        return stemmer.Current;
-    });
+        {
+            var stemmer = new EnglishStemmer();
+            stemmer.SetCurrent(
+                each.Replace("isation", "ization", StringComparison.Ordinal).Replace("alis", "aliz", StringComparison.Ordinal)
+            );
+            stemmer.Stem();
+            return stemmer.Current;
+        });
 
     /// <summary>How much it says to use this word, from 0 to 1.</summary>
-    public static double Rarity(string word) => word.Length < 2 || IsFiller(word) || Empty.Contains(Stem(word)) ? 0 : Common.Contains(Stem(word)) ? 0.4 : 1;
+    public static double Rarity(string word) =>
+        word.Length < 2 || IsFiller(word) || Empty.Contains(Stem(word)) ? 0
+        : Common.Contains(Stem(word)) ? 0.4
+        : 1;
 
     [GeneratedRegex(@"[\p{L}\p{N}_]+")]
     private static partial Regex Token();
