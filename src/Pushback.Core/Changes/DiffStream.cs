@@ -71,7 +71,7 @@ internal static class DiffStream
 
         var oldPath = reader.ReadField(0);
         var newPath = status == 'R' ? reader.ReadField(0) : oldPath;
-        var file = new FileChange(Encoding.UTF8.GetString(newPath), Encoding.UTF8.GetString(oldPath), oldMode, newMode, oldBlob, newBlob);
+        var file = new FileChange(TreePath.Decode(newPath), TreePath.Decode(oldPath), oldMode, newMode, oldBlob, newBlob);
         return new DiffEntry(file, oldPath, newPath, status == 'T');
     }
 

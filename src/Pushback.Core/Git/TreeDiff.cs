@@ -55,7 +55,7 @@ internal sealed class TreeDiff(Repository repository) : IDisposable
 
             return lines;
 
-            string Field() => System.Text.Encoding.UTF8.GetString(reader.ReadField(0));
+            string Field() => TreePath.Decode(reader.ReadField(0));
             static long Number(string text) => long.TryParse(text, out var number) ? number : 0;
         });
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Pushback.Core.Git;
 
 namespace Pushback.Examination.Trees;
@@ -47,7 +46,7 @@ internal static class TreeSearch
     {
         try
         {
-            var path = Encoding.UTF8.GetString(reader.ReadField(0))[(tree.Length + 1)..];
+            var path = TreePath.Decode(reader.ReadField(0))[(tree.Length + 1)..];
             var line = int.Parse(reader.ReadField(0), CultureInfo.InvariantCulture);
             reader.ReadField((byte)'\n');
             return new SearchHit(path, line);

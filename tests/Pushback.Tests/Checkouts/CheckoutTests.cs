@@ -114,6 +114,18 @@ public sealed class CheckoutTests : SandboxTest
         Assert.Equal(digest, dev.With("GIT_DIFF_OPTS", "-u0").With("LANG", "tr_TR.UTF-8").Digest());
     }
 
+    [SkippableFact]
+    public void Names_that_are_not_utf8_stay_apart()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Other file systems refuse such names.");
+        var dev = World.Gated();
+        dev.Run("sh", "-c", @"seq 9 >""$(printf 'caf\350')""; seq 9 >""$(printf 'caf\351')""; git add -A; rm caf*").Succeeds();
+        dev.Git("commit", "-qm", "Add");
+
+        Assert.Equal([@"caf\xe8", @"caf\xe9"], dev.PendingFiles());
+        Assert.NotEmpty(dev.Ask().Questions());
+    }
+
     [Fact]
     public Task Status_all_shows_every_branch_and_worktree()
     {

@@ -57,6 +57,16 @@ public sealed class StepTests : SandboxTest
     }
 
     [Fact]
+    public void A_change_whose_content_is_withheld_can_be_explained()
+    {
+        var dev = World.Gated();
+        dev.Commit(".env");
+
+        dev.Answer(dev.Ask(), "Settings for the staging database.", "The server loads it at boot.", "Secrets stay in git history.")
+            .Succeeds();
+    }
+
+    [Fact]
     public void Answers_in_another_language_are_referred_to_the_other_examiners()
     {
         var dev = Shop.In(World);
