@@ -33,6 +33,7 @@ internal sealed class AnswerEditor(IAnsiConsole console)
     private Typed Edit(string draft)
     {
         cursor = text.Append(Core.Text.SafeText.Block(draft).Replace('\t', ' ')).Length;
+        Console.Out.Write(console.Profile.Capabilities.Ansi ? "" : Margin);
         while (true)
         {
             // A paste is drawn once, when all of it has arrived.
