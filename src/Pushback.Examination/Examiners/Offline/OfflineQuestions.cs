@@ -32,6 +32,9 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
             )
             .Where(symbol => symbol.Kind != SymbolKind.Section || IsProse);
 
+    private IEnumerable<Symbol> LiveCode =>
+        Symbols.Where(symbol => symbol.Change != SymbolChange.Removed && !IsProse && !IsSide(symbol.Place.Path)).Take(MostSubjects);
+
     private bool IsProse => FileKinds.LanguageOf(Top.Path) == Language.Prose;
 
     public IReadOnlyList<Question> Choose(IReadOnlyList<string> askedBefore)
@@ -209,11 +212,7 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
             );
         }
 
-        foreach (
-            var symbol in Symbols
-                .Where(symbol => symbol.Change != SymbolChange.Removed && !IsProse && !IsSide(symbol.Place.Path))
-                .Take(MostSubjects)
-        )
+        foreach (var symbol in LiveCode)
         {
             yield return new(
                 symbol.Place,
@@ -263,11 +262,7 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
         }
 
         var isUntested = Facts(FactKind.Untested).Any();
-        foreach (
-            var symbol in Symbols
-                .Where(symbol => symbol.Change != SymbolChange.Removed && !IsProse && !IsSide(symbol.Place.Path))
-                .Take(MostSubjects)
-        )
+        foreach (var symbol in LiveCode)
         {
             yield return new(
                 symbol.Place,
