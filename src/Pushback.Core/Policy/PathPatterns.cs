@@ -14,6 +14,12 @@ internal sealed class PathPatterns(IReadOnlyList<string> patterns)
     /// <summary>False for one that cannot be read, such as "[a-".</summary>
     public static bool IsValid(string pattern)
     {
+        // Only a bracket or a backslash can be malformed. The hook reads every pattern, and must not load the library for the others.
+        if (!pattern.Contains('[') && !pattern.Contains('\\'))
+        {
+            return true;
+        }
+
         try
         {
             _ = new PathPatterns([pattern]).Matches("a");
