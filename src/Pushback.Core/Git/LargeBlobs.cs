@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Pushback.Core.Git;
@@ -8,13 +9,14 @@ namespace Pushback.Core.Git;
 /// </summary>
 internal static class LargeBlobs
 {
-    public const string Threshold = "core.bigFileThreshold=64m";
-
     private const long MostBytes = 64 * 1024 * 1024;
     private const string StandIns = "refs/stand-ins/";
 
+    public static string Threshold => "core.bigFileThreshold=" + MostBytes.ToString(CultureInfo.InvariantCulture);
+
     // One byte more than a blob at the threshold, for git's terminator.
-    public static GitProgram Refusing(Repository repository) => repository.Isolated.With(new() { ["GIT_ALLOC_LIMIT"] = "67108865" });
+    public static GitProgram Refusing(Repository repository) =>
+        repository.Isolated.With(new() { ["GIT_ALLOC_LIMIT"] = (MostBytes + 1).ToString(CultureInfo.InvariantCulture) });
 
     public static bool IsRefusal(PushbackException fault) => fault.Message.Contains("attempting to allocate", StringComparison.Ordinal);
 

@@ -113,7 +113,7 @@ internal sealed class Briefer(Repository repository, Subject subject)
                 * (
                     Math.Log2(2 + file.Added + (2 * file.Removed))
                     + (FileKinds.IsSchema(file.Path) || FileKinds.IsCi(file.Path) ? 20 : 0)
-                    + (Manifests.ReaderFor(file.Path) is null ? 0 : 20)
+                    + (FileKinds.IsManifest(file.Path) ? 20 : 0)
                 )
             )
             .Take(MostFilesRead)

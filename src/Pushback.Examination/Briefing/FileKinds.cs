@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Pushback.Core.Dependencies;
 
 namespace Pushback.Examination.Briefing;
 
@@ -73,6 +74,8 @@ internal static partial class FileKinds
     public static bool IsCode(string path) => LanguageOf(path) is >= Language.CSharpOrJava and <= Language.OtherCode;
 
     public static bool IsShell(string path) => Path.GetExtension(path) is ".sh" or ".bash" or ".ps1";
+
+    public static bool IsManifest(string path) => Manifests.ReaderFor(path) is not null;
 
     public static bool IsTest(string path) => Test().IsMatch(path);
 

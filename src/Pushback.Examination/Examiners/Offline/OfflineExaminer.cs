@@ -72,19 +72,7 @@ internal sealed class OfflineExaminer : IExaminer
     private static List<Reply> Weak(List<Reply> replies, Vocabulary vocabulary)
     {
         var flawed = replies.FindAll(reply => reply.Reading.Flaw != Flaw.None);
-        var sound = replies.Except(flawed).Select(reply => reply.Reading).ToList();
-        var unmatched = replies.FindAll(reply => reply.Reading is { Flaw: Flaw.None, Weight: < LeastInAnAnswer, IsHonestGap: false });
-        var gaps = replies.FindAll(reply => reply.Reading is { IsHonestGap: true, Weight: < LeastPerQuestion });
-        if (
-            sound.Count == 0
-            || (
-                vocabulary.HasNothingToRead
-                    ? sound.Exists(reading => reading.Weight > 0) && sound.Sum(reading => reading.Substance) >= 1.5 * sound.Count
-                    : unmatched.Count <= 1
-                        && gaps.Count <= 1
-                        && ShowsEnough(sound, [.. sound.Except(gaps.Select(gap => gap.Reading))], vocabulary)
-            )
-        )
+        if (flawed.Count == replies.Count || ShowsEnough(replies.ConvertAll(reply => reply.Reading), vocabulary))
         {
             return flawed;
         }
@@ -93,20 +81,36 @@ internal sealed class OfflineExaminer : IExaminer
         return thin.Count > 0 ? thin : replies;
     }
 
-    // The more that is claimed, the more will match by chance, so the bar rises with it.
-    private static bool ShowsEnough(List<Reading> all, List<Reading> claims, Vocabulary vocabulary)
+    private static bool ShowsEnough(List<Reading> readings, Vocabulary vocabulary)
     {
+        var sound = readings.FindAll(reading => reading.Flaw == Flaw.None);
+        if (vocabulary.HasNothingToRead)
+        {
+            return sound.Exists(reading => reading.Weight > 0) && sound.Sum(reading => reading.Substance) >= 1.5 * sound.Count;
+        }
+
+        var gaps = readings.FindAll(reading => reading is { IsHonestGap: true, Weight: < LeastPerQuestion });
+        var claims = sound.Except(gaps).ToList();
+        var unmatched = sound.Count(reading => reading is { IsHonestGap: false, Weight: < LeastInAnAnswer });
+        if (unmatched > 1 || gaps.Count > 1)
+        {
+            return false;
+        }
+
         // Saying the same thing three times counts once.
-        var terms = all.SelectMany(reading => reading.Evidence)
+        var terms = sound
+            .SelectMany(reading => reading.Evidence)
             .GroupBy(term => term.Key, (key, uses) => (Key: key, Weight: uses.Max(use => use.Value)))
             .ToList();
+
+        // The more that is claimed, the more will match by chance, so the bar rises with it.
         var substance = Math.Min(MostSubstance, claims.Sum(reading => reading.Substance));
 
         // Talk of locks fits every change with a lock in it, so some of the evidence must be written in this one.
         return terms.Sum(term => term.Weight) >= Math.Max(LeastPerQuestion * Math.Max(2, claims.Count), LeastShare * substance)
             && terms.Where(term => !vocabulary.IsImplied(term.Key)).Sum(term => term.Weight)
                 >= Math.Max(LeastWritten, LeastWrittenShare * substance)
-            && all.SelectMany(reading => reading.OwnWords).Distinct().Count() >= Math.Min(2, all.Count);
+            && sound.SelectMany(reading => reading.OwnWords).Distinct().Count() >= Math.Min(2, sound.Count);
     }
 
     private static string Advice(Flaw flaw) =>

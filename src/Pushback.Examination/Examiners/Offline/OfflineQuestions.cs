@@ -1,5 +1,4 @@
 using Pushback.Core.Changes;
-using Pushback.Core.Dependencies;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
 using static Pushback.Examination.Examiners.Offline.Mention;
@@ -20,7 +19,8 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
         : [.. briefing.Files];
 
     // A manifest leads only where no code came with it.
-    private Place Top => StartOf((IsManifest(files[0].Path) ? files.Find(file => FileKinds.IsCode(file.Path)) : null) ?? files[0]);
+    private Place Top =>
+        field ??= StartOf((FileKinds.IsManifest(files[0].Path) ? files.Find(file => FileKinds.IsCode(file.Path)) : null) ?? files[0]);
 
     // Those of the kind of file that leads the change: a README's section does not stand in for the code.
     private IEnumerable<Symbol> Symbols =>
@@ -64,8 +64,6 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
     }
 
     private static bool IsSide(string path) => FileKinds.IsTest(path) || FileKinds.IsDerived(path);
-
-    private static bool IsManifest(string path) => Manifests.ReaderFor(path) is not null;
 
     // A miss must not lead to an easier subject, so the sharpest is asked about in other words before the next gets its turn.
     private IEnumerable<Draft> InOrder(Area area, List<Draft> drafts)
@@ -205,7 +203,7 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
                         $"{File(fact.Place.Path)} changes a schema. What happens to the data that is there already, and to the code that reads it?",
                     FactKind.Ci => $"When does {File(fact.Place.Path)} take effect, and what will teammates see differently when it does?",
                     FactKind.Policy => $"{File(fact.Place.Path)} sets the rules for everyone's pushes. What changes for your teammates?",
-                    _ when IsManifest(fact.Place.Path) =>
+                    _ when FileKinds.IsManifest(fact.Place.Path) =>
                         $"What will be different for someone who builds or installs the project after this change to {File(fact.Place.Path)}?",
                     _ => $"What reads {File(fact.Place.Path)}, and how will it behave differently?",
                 }
@@ -277,7 +275,8 @@ internal sealed class OfflineQuestions(ChangeBriefing briefing)
             IsProse ? $"What could a reader of {File(Top.Path)} get wrong, or what did you choose to leave out?"
                 : FileKinds.IsCi(Top.Path)
                     ? $"If the change to {File(Top.Path)} is wrong, what fails or slips through, and when would you find out?"
-                : IsManifest(Top.Path) ? $"What could stop working because of the change to {File(Top.Path)}, and how did you check?"
+                : FileKinds.IsManifest(Top.Path)
+                    ? $"What could stop working because of the change to {File(Top.Path)}, and how did you check?"
                 : $"What is the downside of this change to {File(Top.Path)}, and when would it show?"
         );
         yield return new(Top, $"Suppose the change to {File(Top.Path)} has to be reverted next week. What is the likeliest reason?");

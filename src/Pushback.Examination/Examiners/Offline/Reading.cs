@@ -81,18 +81,18 @@ internal sealed partial record Reading(
             Note(number, telling[number] = Quantities.InCode(question).Intersect(values).Any() ? EchoWeight : 0.9);
         }
 
-        var isGap = Doubt().IsMatch(answer) && Lookup().IsMatch(answer) && (evidence.Count > 0 || telling.Values.Sum() >= 1);
+        var (weight, substance) = (evidence.Values.Sum(), telling.Values.Sum());
+        var isGap = Doubt().IsMatch(answer) && Lookup().IsMatch(answer) && (evidence.Count > 0 || substance >= 1);
+        var isThin = Shrug().IsMatch(answer) ? weight < 0.75 : substance < 0.75 && weight < 0.3;
         var flaw =
             tokens.Count == 0 ? Flaw.Blank
             : Order().IsMatch(answer) ? Flaw.Order
             : uncopied.Count < tokens.Count * 0.4 ? Flaw.Copied
             : IsForeign(tokens) ? Flaw.Foreign
             : said.Count < uncopied.Count * 0.5 ? Flaw.Stuffed
-            : !isGap
-            && (Shrug().IsMatch(answer) ? evidence.Values.Sum() < 0.75 : telling.Values.Sum() < 0.75 && evidence.Values.Sum() < 0.3)
-                ? Flaw.Generic
+            : isThin && !isGap ? Flaw.Generic
             : Flaw.None;
-        return new Reading(flaw, evidence, own, telling.Values.Sum(), isGap);
+        return new Reading(flaw, evidence, own, substance, isGap);
 
         void Note(string term, double weight)
         {
