@@ -74,11 +74,37 @@ public sealed class ActionTests : SandboxTest
         ForPullRequest().RunAction().Exits(1);
     }
 
+    [SkippableTheory]
+    [InlineData("""{"examiners": ["model"]}""", "accepts model as examiner")]
+    [InlineData("""{"require_signature": true}""", "is not signed")]
+    [InlineData("""{"licenses": {"acceptedLicenses": ["MIT"]}}""", "GPL-3.0, is not accepted")]
+    public void The_policy_of_the_base_is_enforced(string policy, string reason)
+    {
+        var dev = Verified(World.Gated());
+        dev.Commit("package-lock.json", """{"packages": {"node_modules/viral": {"version": "3.0.0", "license": "GPL-3.0"}}}""");
+        dev.Publish();
+        ForPullRequest().RunAction().Succeeds();
+
+        World.NewClone().Configure(policy);
+
+        ForPullRequest().RunAction().Exits(1).Says(reason);
+    }
+
+    [SkippableTheory]
+    [InlineData("echo 'bump[bot]'", 0)]
+    [InlineData("exit 1", 1)]
+    public void In_a_merge_queue_a_bot_is_exempt_only_if_github_names_it(string gh, int exitCode)
+    {
+        var dev = World.Gated().Configure("""{"exempt_authors": ["bump[bot]"]}""");
+        var target = dev.Id();
+
+        ForQueue(dev, target, dev.Commit("a.py"), gh).RunAction().Exits(exitCode);
+    }
+
     [SkippableFact]
     public void Inputs_stay_data()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
+        var dev = World.Pending();
         dev.Publish();
         var runner = ForPullRequest();
 
@@ -98,22 +124,12 @@ public sealed class ActionTests : SandboxTest
     {
         Verified(World.Gated()).Publish("origin", "HEAD:refs/pull/7/head");
         World.MainMoves();
-        World.AddToPath(Path.GetDirectoryName(World.Outside.Script("stand-ins/gh", "echo dev"))!);
         var queue = World.NewClone();
         var target = queue.Id();
         queue.Git("merge", method, "--no-commit", "origin/feature");
         var head = addsCode ? queue.Commit("extra.py") : queue.CommitAll("Queued");
-        var group = new
-        {
-            base_sha = target,
-            base_ref = "refs/heads/main",
-            head_sha = head,
-            head_ref = $"refs/heads/gh-readonly-queue/main/pr-7-{target}",
-        };
 
-        new Runner(queue, new { merge_group = group }) { Context = { ["github.event.merge_group.head_ref"] = group.head_ref } }
-            .RunAction()
-            .Exits(exitCode);
+        ForQueue(queue, target, head, gh: "echo dev").RunAction().Exits(exitCode);
     }
 
     private static Clone Verified(Clone dev)
@@ -151,6 +167,19 @@ public sealed class ActionTests : SandboxTest
                 user = new { login = author },
             },
         };
+
+    private Runner ForQueue(Clone checkout, string target, string head, string gh)
+    {
+        World.AddToPath(Path.GetDirectoryName(World.Outside.Script("stand-ins/gh", gh))!);
+        var group = new
+        {
+            base_sha = target,
+            base_ref = "refs/heads/main",
+            head_sha = head,
+            head_ref = $"refs/heads/gh-readonly-queue/main/pr-7-{target}",
+        };
+        return new Runner(checkout, new { merge_group = group }) { Context = { ["github.event.merge_group.head_ref"] = group.head_ref } };
+    }
 
     private Runner ForPullRequest(string target = "main", string author = "dev")
     {
