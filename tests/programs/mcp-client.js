@@ -7,11 +7,10 @@ import { ElicitRequestSchema } from '@modelcontextprotocol/sdk/types.js';
 
 const { calls, forms } = JSON.parse(readFileSync(0, 'utf8'));
 const client = new Client({ name: 'test', version: '1' }, { capabilities: forms ? { elicitation: {} } : {} });
-const seen = { results: [], asked: [], errors: [] };
+const seen = { results: [], errors: [] };
 client.onerror = (error) => seen.errors.push(String(error));
 if (forms) {
   client.setRequestHandler(ElicitRequestSchema, ({ params }) => {
-    seen.asked.push(params.message);
     const answers = forms.shift();
     const ids = Object.keys(params.requestedSchema.properties);
     return answers ? { action: 'accept', content: Object.fromEntries(ids.map((id, at) => [id, answers[at]])) } : { action: 'decline' };

@@ -80,7 +80,7 @@ public sealed class FaultTests : SandboxTest
     [Fact]
     public void A_truncated_receipt_is_no_receipt()
     {
-        var dev = Pending();
+        var dev = World.Pending();
         dev.Verify();
         var receipt = Assert.Single(Directory.GetFiles(dev.PathOf(".git/pushback/receipts")));
         File.WriteAllBytes(receipt, File.ReadAllBytes(receipt)[..^20]);
@@ -108,9 +108,9 @@ public sealed class FaultTests : SandboxTest
     [Fact]
     public void A_locked_ref_costs_no_second_conversation()
     {
-        var dev = Pending();
+        var dev = World.Pending();
         var held = dev.Write(".git/refs/heads/feature.lock", "");
-        dev.Typing(Clone.Transcript(dev.Digest())).Tool("verify", "--transcript", "-").Exits(2).Says("feature.lock");
+        dev.TryVerify().Exits(2).Says("feature.lock");
 
         File.Delete(held);
 
@@ -123,20 +123,9 @@ public sealed class FaultTests : SandboxTest
     [InlineData(400)]
     public void When_git_dies_in_a_diff_the_push_is_blocked(int bytes)
     {
-        var dev = Pending();
+        var dev = World.Pending();
         var spy = new GitSpy(World, $"case \"$*\" in *diff-tree*) head -n 2 | \"$real\" \"$@\" | head -c {bytes}; exit 0 ;; esac");
 
-        spy.Watching(dev)
-            .Typing($"HEAD {dev.Id()} refs/heads/feature {new string('0', 40)}\n")
-            .Tool("check", "origin", World.Remote)
-            .Exits(2)
-            .Says("cannot decide");
-    }
-
-    private Clone Pending()
-    {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
-        return dev;
+        spy.Watching(dev).Typing(dev.RefLine()).Tool("check", "origin", World.Remote).Exits(2).Says("cannot decide");
     }
 }

@@ -29,7 +29,7 @@ public sealed class ClearanceTests : SandboxTest
     [Fact]
     public void A_verified_push_starts_no_tool()
     {
-        var dev = Verified();
+        var dev = World.Verified();
         dev.Write(".git/pushback/tool", World.Outside.Script("broken-tool", "exit 9").Replace('\\', '/') + "\n");
 
         dev.Passes("--dry-run", "origin", "feature");
@@ -40,36 +40,23 @@ public sealed class ClearanceTests : SandboxTest
     [MemberData(nameof(EventNames))]
     public void It_never_passes_what_check_would_block(string name)
     {
-        var dev = Verified();
+        var dev = World.Verified();
 
         Events[name](dev);
 
         Assert.True(File.Exists(dev.PathOf(".git/pushback/cleared")));
-        Assert.NotEqual(
-            0,
-            dev.Typing($"refs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n")
-                .Tool("check", "origin", World.Remote)
-                .ExitCode
-        );
+        Assert.NotEqual(0, dev.Typing(dev.RefLine()).Tool("check", "origin", World.Remote).ExitCode);
         dev.Blocked("origin", "feature");
     }
 
     [Fact]
     public void It_does_not_clear_a_second_ref()
     {
-        var dev = Verified();
+        var dev = World.Verified();
         dev.Git("switch", "-qc", "other", "main");
         dev.Commit("b.py");
 
         dev.Blocked("origin", "feature", "other");
         dev.Blocked("origin", "other", "feature");
-    }
-
-    private Clone Verified()
-    {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
-        dev.Verify();
-        return dev;
     }
 }

@@ -17,7 +17,7 @@ public sealed class ProcessCountTests : SandboxTest
             {
                 dev.Commit($"{name}{n}.py");
                 dev.Verify();
-                lines += $"refs/tags/{name}{n} {dev.Id()} refs/tags/{name}{n} {new string('0', 40)}\n";
+                lines += dev.RefLine($"refs/tags/{name}{n}");
             }
 
             spy.Watching(dev).Typing(lines).Tool("check", "origin", World.Remote).Succeeds();

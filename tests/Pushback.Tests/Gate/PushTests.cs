@@ -92,8 +92,7 @@ public sealed class PushTests : SandboxTest
     [Fact]
     public void A_trailer_that_was_computed_by_hand_does_not_pass()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
+        var dev = World.Pending();
         dev.Git("commit", "-q", "--amend", "-m", $"Add\n\nPushback-Verified: {dev.Digest()} examiner=model");
 
         dev.Blocked().Says("no receipt");
@@ -102,8 +101,7 @@ public sealed class PushTests : SandboxTest
     [Fact]
     public void A_change_cannot_loosen_the_gate_that_it_has_to_pass()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
+        var dev = World.Pending();
         dev.Write(".pushback/config.json", """{"triggers": [], "trivial_threshold": {"max_lines": 999}}""");
 
         dev.Blocked();
@@ -114,9 +112,7 @@ public sealed class PushTests : SandboxTest
     [Fact]
     public void The_hook_refuses_a_receipt_from_an_examiner_that_the_policy_dropped()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
-        dev.Verify();
+        var dev = World.Verified();
         World.NewClone().Configure("""{"examiners": ["model"]}""");
         dev.Git("fetch", "-q");
 

@@ -176,8 +176,12 @@ internal sealed record Clone(Sandbox Sandbox, string Folder)
         );
 
     /// <summary>Records a passed conversation about the pending change.</summary>
-    public Run Verify(params string[] flags) =>
-        Typing(Transcript(Digest(flags))).Tool(["verify", "--transcript", "-", .. flags]).Succeeds();
+    public Run Verify(params string[] flags) => TryVerify(flags).Succeeds();
+
+    public Run TryVerify(params string[] flags) => Typing(Transcript(Digest(flags))).Tool(["verify", "--transcript", "-", .. flags]);
+
+    /// <summary>What git tells the hook when HEAD is pushed as a new ref.</summary>
+    public string RefLine(string name = "refs/heads/feature") => $"{name} {Id()} {name} {new string('0', 40)}\n";
 
     public Run Push(params string[] arguments) => Run("git", ["push", .. OrCurrentBranch(arguments)]);
 

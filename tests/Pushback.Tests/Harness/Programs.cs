@@ -31,9 +31,7 @@ internal static class Programs
     public static string NeedFromNpm(string name)
     {
         Need("node");
-        var found = Locate(name, Path.Combine(NodeModules, ".bin"));
-        Skip.If(found is null, $"{name} is not installed: run `npm run setup` in tests/programs.");
-        return found;
+        return NeedIn(Path.Combine(NodeModules, ".bin"), name);
     }
 
     /// <summary>Node, for a script in tests/programs.</summary>
@@ -44,12 +42,7 @@ internal static class Programs
     }
 
     /// <summary>A .NET tool from tests/programs/tools.</summary>
-    public static string NeedFromNuGet(string name)
-    {
-        var found = Locate(name, Checkout.PathOf("tests/programs/tools"));
-        Skip.If(found is null, $"{name} is not installed: run `npm run setup` in tests/programs.");
-        return found;
-    }
+    public static string NeedFromNuGet(string name) => NeedIn(Checkout.PathOf("tests/programs/tools"), name);
 
     public static string? Locate(string name, string path) =>
         path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
@@ -57,6 +50,13 @@ internal static class Programs
                 (OperatingSystem.IsWindows() ? new[] { ".exe", ".cmd" } : [""]).Select(ending => Path.Combine(folder, name + ending))
             )
             .FirstOrDefault(File.Exists);
+
+    private static string NeedIn(string folder, string name)
+    {
+        var found = Locate(name, folder);
+        Skip.If(found is null, $"{name} is not installed: run `npm run setup` in tests/programs.");
+        return found;
+    }
 
     private static string? OnMachine(string name) => Locate(name, Machine.Variable("PATH") ?? "");
 }

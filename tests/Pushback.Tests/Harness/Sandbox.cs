@@ -121,6 +121,22 @@ internal sealed partial class Sandbox : IDisposable
     /// <summary>A published repository with Pushback set up.</summary>
     public Clone Gated(string folder = "dev", params string[] initFlags) => Plain(folder, initFlags).Adopt();
 
+    /// <summary>A gated repository on the branch "feature", whose one commit adds a.py and is not explained yet.</summary>
+    public Clone Pending()
+    {
+        var dev = Gated().Branch();
+        dev.Commit("a.py");
+        return dev;
+    }
+
+    /// <summary>The same, explained and not pushed yet.</summary>
+    public Clone Verified()
+    {
+        var dev = Pending();
+        dev.Verify();
+        return dev;
+    }
+
     /// <summary>Another clone of the remote, with no hook and no receipts.</summary>
     public Clone NewClone(params string[] flags)
     {
@@ -150,18 +166,20 @@ internal sealed partial class Sandbox : IDisposable
     /// <summary>Checks the pull request from "feature" into main, in a fresh clone.</summary>
     public Run Ci(params string[] flags) => NewClone().Tool(["ci", "--base", "origin/main", "--head", "origin/feature", .. flags]);
 
-    /// <summary>The text without what differs between runs: this folder and object ids.</summary>
-    public string Scrub(object text) =>
-        Ids()
-            .Replace(
-                text.ToString()!
-                    .Replace(Root, "{root}", StringComparison.Ordinal)
-                    .Replace(Root.Replace('\\', '/'), "{root}", StringComparison.Ordinal),
-                match => match.Length == 64 ? "{digest}" : "{id}"
-            );
+    /// <summary>The text without what differs between runs: this folder, object ids and git's version.</summary>
+    public string Scrub(object text)
+    {
+        var rooted = text.ToString()!
+            .Replace(Root, "{root}", StringComparison.Ordinal)
+            .Replace(Root.Replace('\\', '/'), "{root}", StringComparison.Ordinal);
+        return GitVersion().Replace(Ids().Replace(rooted, match => match.Length == 64 ? "{digest}" : "{id}"), "{version}");
+    }
 
     public void Dispose() => Remove(Root);
 
     [GeneratedRegex(@"\b([0-9a-f]{64}|[0-9a-f]{40}|[0-9a-f]{7})\b")]
     private static partial Regex Ids();
+
+    [GeneratedRegex(@"(?<=git  +)\d\.\d+\.\S+")]
+    private static partial Regex GitVersion();
 }

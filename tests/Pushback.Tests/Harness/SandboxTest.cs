@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
 
 namespace Pushback.Tests.Harness;
 
 /// <summary>Gives each test a sandbox of its own.</summary>
-public abstract partial class SandboxTest : IDisposable
+public abstract class SandboxTest : IDisposable
 {
     private protected Sandbox World { get; } = new();
 
@@ -16,8 +15,5 @@ public abstract partial class SandboxTest : IDisposable
 
     /// <summary>Compares what the user saw with the file in the Snapshots folder beside the test.</summary>
     private protected SettingsTask Snapshot(object seen, [CallerFilePath] string source = "") =>
-        Verifier.Verify(GitVersion().Replace(World.Scrub(seen), "{version}"), sourceFile: source).UseDirectory("Snapshots");
-
-    [GeneratedRegex(@"(?<=git  +)\d\.\d+\.\S+")]
-    private static partial Regex GitVersion();
+        Verifier.Verify(World.Scrub(seen), sourceFile: source).UseDirectory("Snapshots");
 }

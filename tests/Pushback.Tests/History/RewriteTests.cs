@@ -64,7 +64,7 @@ public sealed class RewriteTests : SandboxTest
     [Fact]
     public void A_lost_trailer_is_reported_and_comes_back_without_questions()
     {
-        var dev = Verified();
+        var dev = World.Verified();
         dev.Git("commit", "-q", "--amend", "-m", "Reworded");
 
         dev.Passes().Says("will not find 1 commit");
@@ -84,27 +84,25 @@ public sealed class RewriteTests : SandboxTest
         dev.Amend("edited.py", Clone.Code("other"));
 
         dev.Blocked();
-        Assert.All(dev.Tool("verify", "--ask").Json["questions"]!.AsArray(), question =>
-            Assert.Equal("edited.py", (string?)question!["path"])
-        );
+        Assert.All(dev.Ask()["questions"]!.AsArray(), question => Assert.Equal("edited.py", (string?)question!["path"]));
     }
 
     [Fact]
     public void Small_edits_are_let_through_until_they_add_up()
     {
-        var dev = Verified();
+        var dev = World.Verified();
         dev.Amend("a.py", dev.Read("a.py") + Clone.Code("first", 3));
         dev.Tool("verify").Succeeds().Says("nothing to ask");
 
         dev.Amend("a.py", dev.Read("a.py") + Clone.Code("second", 3));
 
-        Assert.NotEmpty(dev.Tool("verify", "--ask").Json["questions"]!.AsArray());
+        Assert.NotEmpty(dev.Ask()["questions"]!.AsArray());
     }
 
     [Fact]
     public void A_teammates_verified_work_is_not_asked_about_after_a_rebase()
     {
-        Verified().Passes();
+        World.Verified().Passes();
         var mate = World.Teammate("--branch", "feature");
         mate.Commit("mates.py");
         Assert.Equal(["mates.py"], mate.PendingFiles());
@@ -120,7 +118,7 @@ public sealed class RewriteTests : SandboxTest
     [Fact]
     public void Code_hidden_in_a_merge_is_exactly_what_is_pending()
     {
-        var dev = Verified();
+        var dev = World.Verified();
         dev.Passes();
         World.MainMoves();
         dev.Git("pull", "-q", "--no-rebase", "--no-commit", "origin", "main");
@@ -135,7 +133,7 @@ public sealed class RewriteTests : SandboxTest
     [Fact]
     public void Verify_refuses_in_the_middle_of_a_rebase()
     {
-        var dev = Verified();
+        var dev = World.Verified();
         dev.Run("git", "rebase", "--exec", "false", "main").Exits(1);
 
         dev.Tool("verify").Exits(2).Says("git rebase --continue");
@@ -178,13 +176,5 @@ public sealed class RewriteTests : SandboxTest
         Assert.StartsWith(message + "\nPushback-Verified: ", dev.Message(), StringComparison.Ordinal);
 
         string Facts() => dev.Git("log", "-1", "--format=%T %P %an %ae %ai %N") + dev.Git("status", "--short");
-    }
-
-    private Clone Verified()
-    {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
-        dev.Verify();
-        return dev;
     }
 }

@@ -3,7 +3,7 @@ namespace Pushback.Tests.Hooks;
 /// <summary>Real pushes through the real hook managers.</summary>
 public sealed class HookManagerTests : SandboxTest
 {
-    private const string Recorder = "{ echo \"$1\"; cat; } >>../seen\n";
+    private const string Recorder = PlainHookTests.Recorder + "\n";
 
     [SkippableFact]
     public void Husky()
@@ -108,11 +108,7 @@ public sealed class HookManagerTests : SandboxTest
         install(dev);
 
         Gates(dev);
-        Assert.EndsWith(
-            $"origin\nrefs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n",
-            dev.Read("../seen"),
-            StringComparison.Ordinal
-        );
+        Assert.EndsWith("origin\n" + dev.RefLine(), dev.Read("../seen"), StringComparison.Ordinal);
 
         var mate = World.NewClone();
         install(mate);

@@ -2,7 +2,7 @@ namespace Pushback.Tests.Hooks;
 
 public sealed class PlainHookTests : SandboxTest
 {
-    private const string Recorder = "{ echo \"$1\"; cat; } >>../seen";
+    internal const string Recorder = "{ echo \"$1\"; cat; } >>../seen";
 
     [Fact]
     public void An_earlier_hook_keeps_its_arguments_its_input_and_its_veto()
@@ -14,7 +14,7 @@ public sealed class PlainHookTests : SandboxTest
         dev.Verify();
 
         dev.Passes("origin", "feature");
-        Assert.Equal($"origin\nrefs/heads/feature {dev.Id()} refs/heads/feature {new string('0', 40)}\n", dev.Read("../seen"));
+        Assert.Equal("origin\n" + dev.RefLine(), dev.Read("../seen"));
         dev.Write("../veto", "");
         dev.Push("origin", "feature:other").Exits(1);
 
@@ -72,8 +72,7 @@ public sealed class PlainHookTests : SandboxTest
     [Fact]
     public void A_gui_with_a_bare_environment_is_gated()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
+        var dev = World.Pending();
         World.Variables["PATH"] = string.Join(
             Path.PathSeparator,
             Programs.BasePath.Split(Path.PathSeparator).Where(folder => folder != Programs.DotnetRoot)

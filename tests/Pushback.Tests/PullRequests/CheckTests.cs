@@ -64,8 +64,7 @@ public sealed class CheckTests : SandboxTest
     [Fact]
     public void A_trailer_of_the_npm_tool_counts_when_it_reproduces()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
+        var dev = World.Pending();
         var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(dev.Run("git", "diff", "main..HEAD").Output)));
         dev.Git("commit", "-q", "--amend", "-m", $"Add\n\nPushback-Verified: {digest}");
         dev.Publish();

@@ -106,7 +106,7 @@ public sealed class SignatureTests : SandboxTest
         var dev = Signed();
         var tip = dev.Commit("b.py");
         File.Move(World.Outside.PathOf("key"), World.Outside.PathOf("away"));
-        dev.Typing(Clone.Transcript(dev.Digest())).Tool("verify", "--transcript", "-").Exits(2).Says("The receipt is saved");
+        dev.TryVerify().Exits(2).Says("The receipt is saved");
         Assert.Equal(tip, dev.Id());
 
         File.Move(World.Outside.PathOf("away"), World.Outside.PathOf("key"));

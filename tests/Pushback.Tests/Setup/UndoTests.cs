@@ -22,8 +22,7 @@ public sealed class UndoTests : SandboxTest
     [Fact]
     public void Uninstall_is_undone()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
+        var dev = World.Pending();
         dev.Tool("uninstall").Succeeds();
         dev.Passes("--dry-run", "origin", "HEAD");
 
@@ -49,9 +48,7 @@ public sealed class UndoTests : SandboxTest
     [Fact]
     public void Later_work_is_never_overwritten()
     {
-        var dev = World.Gated().Branch();
-        dev.Commit("a.py");
-        dev.Verify();
+        var dev = World.Verified();
         var later = dev.Commit(".pushback/config.json", "{}");
 
         dev.Tool("undo").Exits(2).Says("feature has changed since");
