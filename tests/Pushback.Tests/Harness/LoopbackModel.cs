@@ -1,14 +1,16 @@
 using System.Collections.Concurrent;
-using System.Collections.Specialized;
 using System.Net;
-using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Hosting;
 
 namespace Pushback.Tests.Harness;
 
-internal sealed record ModelCall(string Path, NameValueCollection Headers, JsonNode Body)
+internal sealed record ModelCall(string Path, string? Authorization, JsonNode Body)
 {
     /// <summary>Every string in the request.</summary>
     public string Text => Strings(Body);
@@ -30,17 +32,17 @@ internal sealed class LoopbackModel : IDisposable
 {
     public const string KeyPoint = "transient outages of the relay are survived";
 
-    private readonly HttpListener listener = new();
+    private readonly WebApplication server;
 
     public LoopbackModel()
     {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        Address = $"http://127.0.0.1:{((IPEndPoint)probe.LocalEndpoint).Port}";
-        probe.Stop();
-        listener.Prefixes.Add(Address + "/");
-        listener.Start();
-        new Thread(Serve) { IsBackground = true }.Start();
+        // The system picks the port as it binds. One that was found free beforehand could be taken by a test running beside this one.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
+        server = builder.Build();
+        server.Run(AnswerAsync);
+        server.Start();
+        Address = server.Urls.Single();
     }
 
     public static string Questions { get; } =
@@ -96,34 +98,19 @@ internal sealed class LoopbackModel : IDisposable
             .With("PI_OFFLINE", "1")
             .With("DO_NOT_TRACK", "1");
 
-    public void Dispose() => listener.Abort();
+    public void Dispose() => ((IHost)server).Dispose();
 
-    private void Serve()
-    {
-        while (listener.IsListening)
-        {
-            try
-            {
-                Answer(listener.GetContext());
-            }
-            catch (Exception fault) when (fault is HttpListenerException or IOException or InvalidOperationException)
-            {
-                // The client hung up, or the test is over.
-            }
-        }
-    }
-
-    private void Answer(HttpListenerContext context)
+    private async Task AnswerAsync(HttpContext context)
     {
         var (request, response) = (context.Request, context.Response);
-        var path = request.Url!.AbsolutePath;
-        if (request.HttpMethod != "POST" || !ModelWire.Paths.Contains(path))
+        var path = request.Path.Value ?? "";
+        if (request.Method != "POST" || !ModelWire.Paths.Contains(path))
         {
-            Send(404, "application/json", "{}");
+            await SendAsync(404, "application/json", "{}");
             return;
         }
 
-        var call = new ModelCall(path, request.Headers, JsonNode.Parse(request.InputStream)!);
+        var call = new ModelCall(path, request.Headers.Authorization, (await JsonNode.ParseAsync(request.Body))!);
         Calls.Enqueue(call);
         switch (
             Script.TryDequeue(out var next) ? next
@@ -132,23 +119,27 @@ internal sealed class LoopbackModel : IDisposable
         )
         {
             case HttpFault fault:
-                response.Headers["Retry-After"] = fault.RetryAfter ?? "0";
-                Send(fault.Status, "application/json", fault.Body);
+                response.Headers.RetryAfter = fault.RetryAfter ?? "0";
+                await SendAsync(fault.Status, "application/json", fault.Body);
                 break;
             case string text:
                 var streams = (bool?)call.Body["stream"] == true && path != "/api/chat";
-                Send(
+                await SendAsync(
                     200,
                     streams ? "text/event-stream" : "application/json",
                     streams ? ModelWire.Streamed(path, text) : ModelWire.Whole(path, text)
                 );
                 break;
+            default:
+                await Task.Delay(Timeout.Infinite, context.RequestAborted);
+                break;
         }
 
-        void Send(int status, string type, string body)
+        Task SendAsync(int status, string type, string body)
         {
-            (response.StatusCode, response.ContentType) = (status, type);
-            response.Close(Encoding.UTF8.GetBytes(body), willBlock: true);
+            var bytes = Encoding.UTF8.GetBytes(body);
+            (response.StatusCode, response.ContentType, response.ContentLength) = (status, type, bytes.Length);
+            return response.Body.WriteAsync(bytes, context.RequestAborted).AsTask();
         }
     }
 }

@@ -18,7 +18,7 @@ public sealed class HostedProviderTests : SandboxTest
         dev.Passes();
         Assert.Equal(
             [(path, key, "test-model"), (path, key, "test-model")],
-            model.Calls.Select(call => (call.Path, call.Headers["Authorization"], (string)call.Body["model"]!))
+            model.Calls.Select(call => (call.Path, call.Authorization, (string)call.Body["model"]!))
         );
         Assert.All(model.Calls, call => Assert.Null(call.Body["temperature"]));
         Assert.Equal(provider == "ollama" ? 16_384 : null, (int?)model.Calls.First().Body["options"]?["num_ctx"]);
