@@ -25,4 +25,7 @@ internal static class TreePath
 
         return text.ToString();
     }
+
+    /// <summary>Whether the text may stand for other bytes than its own, so that git would not know it as a path.</summary>
+    public static bool IsSpelledOut(string path) => path.Contains(@"\x", StringComparison.Ordinal);
 }

@@ -33,11 +33,9 @@ internal sealed record LicenseAudit(IReadOnlyList<LicenseFinding> Findings, IRea
             .ToList();
 
         // All that the tip has: it pins what a manifest leaves open, and shows which overrides are still in use.
-        var everything = repository
-            .Git.Run("ls-tree", "-r", "-z", change.TipTree)
-            .Split('\0', StringSplitOptions.RemoveEmptyEntries)
-            .Select(entry => entry.Split('\t', 2))
-            .SelectMany(entry => PackagesIn(repository, entry[1], entry[0].Split(' ')[2], tolerant: true))
+        var everything = TreeListing
+            .All(repository, change.TipTree)
+            .SelectMany(file => PackagesIn(repository, file.Path, file.Id, tolerant: true))
             .ToLookup(package => package.Name, StringComparer.OrdinalIgnoreCase);
         var findings = added
             .SelectMany(package => Pinned(package, everything[package.Name]))

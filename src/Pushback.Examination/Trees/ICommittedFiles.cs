@@ -4,9 +4,6 @@ using Pushback.Core.Text;
 
 namespace Pushback.Examination.Trees;
 
-/// <summary>A file, link or submodule in a tree.</summary>
-internal sealed record TreeFile(string Path, string Id, bool IsRegular);
-
 /// <summary>Reads trees and blobs. Nothing here looks at the working tree.</summary>
 internal interface ICommittedFiles : IDisposable
 {
@@ -24,7 +21,7 @@ internal static class CommittedFiles
 {
     /// <summary>In process where libgit2 can open the repository and has every object, else through git.</summary>
     public static ICommittedFiles Open(Repository repository) =>
-        (repository.IsPartial ? null : LibGitFiles.TryOpen(repository.GitDirectory)) ?? (ICommittedFiles)new CatFileFiles(repository);
+        (repository.IsPartial ? null : LibGitFiles.TryOpen(repository)) ?? (ICommittedFiles)new CatFileFiles(repository);
 
     /// <summary>The lines of a text blob. Null when it is binary or too large.</summary>
     public static string[]? Lines(this ICommittedFiles files, string blob, int maxBytes)

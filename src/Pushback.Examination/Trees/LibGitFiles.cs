@@ -1,16 +1,20 @@
 using LibGit2Sharp;
+using Pushback.Core.Git;
+using ObjectId = LibGit2Sharp.ObjectId;
+using Repository = LibGit2Sharp.Repository;
 
 namespace Pushback.Examination.Trees;
 
 /// <summary>Reads objects in process.</summary>
-internal sealed class LibGitFiles(Repository repository) : ICommittedFiles
+/// <param name="throughGit">For names that are not UTF-8, which the library cannot tell apart.</param>
+internal sealed class LibGitFiles(Repository repository, Core.Git.Repository throughGit) : ICommittedFiles
 {
     /// <summary>Null for what libgit2 cannot open: SHA-256, reftable, a sparse or split index, or a platform without its library.</summary>
-    public static LibGitFiles? TryOpen(string gitDirectory)
+    public static LibGitFiles? TryOpen(Core.Git.Repository source)
     {
         try
         {
-            return new LibGitFiles(new Repository(gitDirectory));
+            return new LibGitFiles(new Repository(source.GitDirectory), source);
         }
         catch (Exception fault) when (fault is LibGit2SharpException or TypeInitializationException or DllNotFoundException)
         {
@@ -18,10 +22,16 @@ internal sealed class LibGitFiles(Repository repository) : ICommittedFiles
         }
     }
 
-    public IEnumerable<TreeFile> List(string tree) => Walk(Root(tree), "");
+    public IEnumerable<TreeFile> List(string tree)
+    {
+        var files = Walk(Root(tree), "").ToList();
+        return files.Exists(file => file.Path.Contains('\uFFFD')) ? TreeListing.All(throughGit, tree) : files;
+    }
 
     public TreeFile? Find(string tree, string path) =>
-        Root(tree)[path] is { Mode: not Mode.Directory } entry ? Describe(entry, path) : null;
+        TreePath.IsSpelledOut(path) ? TreeListing.Find(throughGit, tree, path)
+        : Root(tree)[path] is { Mode: not Mode.Directory } entry ? Describe(entry, path)
+        : null;
 
     public byte[]? Read(string blob, int maxBytes)
     {

@@ -81,9 +81,9 @@ internal sealed class Walkthrough(Repository repository, Change change, TeamPoli
             repository.Git,
             Change.TipTree,
             ["--fixed-strings", "--ignore-case", "--no-textconv", "--no-recurse-submodules", "-e", text],
-            folder.Length == 0 ? null : folder
+            folder.Length == 0 || TreePath.IsSpelledOut(folder) ? null : folder
         )
-        where !IsPrivate(hit.Path)
+        where IsUnder(hit.Path, folder) && !IsPrivate(hit.Path)
         let lines = LinesOf(hit.Path)
         where hit.Line <= lines?.Length
         let first = Math.Max(1, hit.Line - context)

@@ -1,4 +1,6 @@
+using Pushback.Core.Changes;
 using Pushback.Core.Git;
+using Pushback.Core.Policy;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Tests.Briefing;
@@ -16,7 +18,7 @@ public sealed class CommittedFilesTests : SandboxTest
         dev.Git("update-index", "--add", "--cacheinfo", $"160000,{new string('1', 40)},vendor");
         var tree = dev.Git("write-tree");
         using var repository = Repository.Open(dev.Folder);
-        using ICommittedFiles files = backEnd == "git" ? new CatFileFiles(repository) : LibGitFiles.TryOpen(repository.GitDirectory)!;
+        using var files = Open(backEnd, repository);
 
         Assert.Equal(
             [("app.py", true), ("link", false), ("sub/é [x].txt", true), ("vendor", false)],
@@ -26,4 +28,26 @@ public sealed class CommittedFilesTests : SandboxTest
         Assert.All(["sub", "absent", "*.py"], path => Assert.Null(files.Find(tree, path)));
         Assert.Null(files.Read(dev.Id("HEAD:app.py"), 100));
     }
+
+    [SkippableTheory]
+    [InlineData("libgit2")]
+    [InlineData("git")]
+    public void Names_that_are_not_utf8_are_listed_and_opened(string backEnd)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Other file systems refuse such names.");
+        var dev = World.Unpublished();
+        dev.Run("sh", "-c", @"for n in 350 351; do d=$(printf caf\\$n); mkdir $d; echo $n >$d/menu; done; git add -A; rm -r caf*").Succeeds();
+        var tree = dev.Git("write-tree");
+        using var repository = Repository.Open(dev.Folder);
+        using var files = Open(backEnd, repository);
+
+        Assert.Equal(["app.py", @"caf\xe8/menu", @"caf\xe9/menu"], files.List(tree).Select(file => file.Path));
+        Assert.Equal(["351"], files.Lines(files.Find(tree, @"caf\xe9/menu")!.Id, 100)!);
+
+        using var walk = new Walkthrough(repository, ChangeDigest.Between(repository, tree, tree), new TeamPolicy());
+        Assert.Equal([@"caf\xe8/menu"], walk.Search("35", @"caf\xe8", 0).Select(hit => hit.Around.Path));
+    }
+
+    private static ICommittedFiles Open(string backEnd, Repository repository) =>
+        backEnd == "git" ? new CatFileFiles(repository) : LibGitFiles.TryOpen(repository)!;
 }
