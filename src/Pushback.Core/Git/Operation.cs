@@ -14,8 +14,7 @@ internal static class Operation
     ];
 
     /// <summary>The git command that is under way in this worktree, or null.</summary>
-    public static string? InProgress(Repository repository) =>
-        Array.Find(Signs, sign => Path.Exists(Path.Combine(repository.GitDirectory, sign.File))).Name;
+    public static string? InProgress(Repository repository) => Array.Find(Signs, sign => IsThere(repository, sign.File)).Name;
 
     /// <summary>Throws unless the ref may move: git would fail to finish, or would overwrite it.</summary>
     public static void RequireNone(Repository repository, string? refName)
@@ -46,4 +45,10 @@ internal static class Operation
     /// <summary>The commits being merged into HEAD.</summary>
     public static string[] MergeHeads(Repository repository) =>
         Path.Combine(repository.GitDirectory, "MERGE_HEAD") is var file && File.Exists(file) ? File.ReadAllLines(file) : [];
+
+    // Under reftable these two are refs like any other, with no file of their own.
+    private static bool IsThere(Repository repository, string sign) =>
+        sign is "CHERRY_PICK_HEAD" or "REVERT_HEAD" && Directory.Exists(Path.Combine(repository.CommonDirectory, "reftable"))
+            ? repository.FindCommit(sign) is not null
+            : Path.Exists(Path.Combine(repository.GitDirectory, sign));
 }

@@ -36,7 +36,8 @@ public sealed class CommittedFilesTests : SandboxTest
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Other file systems refuse such names.");
         var dev = World.Unpublished();
-        dev.Run("sh", "-c", @"for n in 350 351; do d=$(printf caf\\$n); mkdir $d; echo $n >$d/menu; done; git add -A; rm -r caf*").Succeeds();
+        dev.Run("sh", "-c", @"for n in 350 351; do d=$(printf caf\\$n); mkdir $d; echo $n >$d/menu; done; git add -A; rm -r caf*")
+            .Succeeds();
         var tree = dev.Git("write-tree");
         using var repository = Repository.Open(dev.Folder);
         using var files = Open(backEnd, repository);

@@ -15,6 +15,7 @@ public sealed class CheckoutTests : SandboxTest
         ["sparse index"] = world => After(Cloned(world), "sparse-checkout", "set", "--sparse-index", "none"),
         ["split index"] = world => After(world.Gated(), "update-index", "--split-index"),
         ["SHA-256"] = world => world.Gated("dev", "--object-format=sha256"),
+        ["reftable, where git has it"] = world => world.PreferReftable().Gated(),
         ["detached"] = world => After(world.Gated(), "switch", "-q", "--detach"),
         ["another default branch"] = world => world.Gated("dev", "--initial-branch=release/next"),
         ["spaces and accents"] = world => world.Gated("my projects/café $x"),

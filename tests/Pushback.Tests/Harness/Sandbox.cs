@@ -90,6 +90,13 @@ internal sealed partial class Sandbox : IDisposable
 
     public void AddToPath(string folder) => Variables["PATH"] = folder + Path.PathSeparator + Variables["PATH"];
 
+    /// <summary>New repositories keep their refs in a reftable, if git is 2.45 or newer. An older one keeps them in files.</summary>
+    public Sandbox PreferReftable()
+    {
+        Variables["GIT_DEFAULT_REF_FORMAT"] = "reftable";
+        return this;
+    }
+
     /// <summary>Puts one program on PATH without the others in its folder.</summary>
     public void Provide(string program)
     {

@@ -139,6 +139,19 @@ public sealed class RewriteTests : SandboxTest
         dev.Tool("verify").Exits(2).Says("git rebase --continue");
     }
 
+    [Theory]
+    [InlineData("cherry-pick")]
+    [InlineData("revert")]
+    public void Verify_refuses_in_the_middle_of_a(string command)
+    {
+        World.PreferReftable();
+        var dev = World.Pending();
+        dev.Commit("a.py", Clone.Code("other"));
+        dev.Run("git", command, "HEAD~").Exits(1);
+
+        dev.Tool("verify").Exits(2).Says($"git {command} --continue");
+    }
+
     [Fact]
     public void Published_work_is_covered_without_a_force_push()
     {
