@@ -3,6 +3,7 @@ using Pushback.Cli.Reports;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Hooks;
+using Pushback.Core.Setup;
 using Pushback.Core.Undo;
 
 namespace Pushback.Cli.Commands;
@@ -22,6 +23,7 @@ internal sealed class UninstallCommand : Command
         using var repository = Repository.Open(Environment.CurrentDirectory);
         var plan = new EditPlan(repository.RequireWorkTree());
         new HookInstaller(repository, plan).Uninstall(mayWriteShared);
+        TeamInstall.Remove(plan);
         var report =
             plan.Edits.Count == 0 ? "No Pushback hook is installed here." : $"Removed the Pushback hooks:\n{EditReport.List(plan)}";
         if (plan.Edits.Count > 0)

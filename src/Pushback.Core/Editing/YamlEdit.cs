@@ -70,13 +70,32 @@ internal static class YamlEdit
         string[] item = ["- " + lines[0], .. lines[1..].Select(line => "  " + line)];
         if (list is YamlSequenceNode { Children: [var first, ..], Style: not YamlDotNet.Core.Events.SequenceStyle.Flow })
         {
-            var dash = text.LastIndexOf('-', (int)first.Start.Index - 1);
+            var dash = DashOf(text, first);
             return Insert(text, EndOfBlock(text, key), item, dash - StartOfLine(text, dash));
         }
 
-        return list is YamlSequenceNode { Children: [] }
-            ? Insert(text.Remove((int)list.Start.Index, 2), EndOfBlock(text, key) - 2, item, 2)
-            : throw new InvalidDataException($"\"{listKey}\" is not a plain list.");
+        if (list is not YamlSequenceNode { Children: [] })
+        {
+            throw new InvalidDataException($"\"{listKey}\" is not a plain list.");
+        }
+
+        var bare = text[..PastColon(text, key)] + text[(text.IndexOf(']', (int)list.Start.Index) + 1)..];
+        return Insert(bare, EndOfBlock(bare, key), item, 2);
+    }
+
+    /// <summary>Removes the first item that matches from the block list under a top-level key.</summary>
+    public static string RemoveItem(string text, string listKey, Func<YamlNode, bool> matches)
+    {
+        if (
+            Entry(Parse(text), listKey) is not (var key, YamlSequenceNode { Style: not YamlDotNet.Core.Events.SequenceStyle.Flow } list)
+            || list.FirstOrDefault(matches) is not YamlMappingNode { Style: not YamlDotNet.Core.Events.MappingStyle.Flow } item
+        )
+        {
+            return text;
+        }
+
+        var rest = text[..StartOfLine(text, DashOf(text, item))] + text[EndOfBlock(text, item.Children.Last().Key)..];
+        return list.Children.Count > 1 ? rest : rest.Insert(PastColon(rest, key), " []");
     }
 
     /// <summary>Removes the last key, and those before it that this leaves empty.</summary>
@@ -139,6 +158,10 @@ internal static class YamlEdit
             at,
             (at > 0 && text[at - 1] != '\n' ? "\n" : "") + string.Concat(lines.Select(line => new string(' ', indent) + line + "\n"))
         );
+
+    private static int PastColon(string text, YamlNode key) => text.IndexOf(':', (int)key.End.Index) + 1;
+
+    private static int DashOf(string text, YamlNode item) => text.LastIndexOf('-', (int)item.Start.Index - 1);
 
     private static int StartOfLine(string text, int index) => index == 0 ? 0 : text.LastIndexOf('\n', index - 1) + 1;
 

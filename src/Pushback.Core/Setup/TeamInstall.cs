@@ -1,17 +1,25 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Pushback.Core.Editing;
 using Pushback.Core.Git;
 using Pushback.Core.Undo;
+using YamlDotNet.RepresentationModel;
 
 namespace Pushback.Core.Setup;
 
 /// <summary>Without a hook manager, a step that teammates run anyway can install the hook for them.</summary>
 /// <param name="Description">What would be added, to finish "… by adding".</param>
-internal sealed record TeamInstall(string Description, string File, Action<EditPlan> Plan)
+internal sealed partial record TeamInstall(string Description, string File, Action<EditPlan> Plan)
 {
     private const string Command = "dotnet pushback install";
     private const string PreCommitConfig = ".pre-commit-config.yaml";
     private const string Targets = "Directory.Build.targets";
+    private const string Package = "package.json";
+    private const string HookId = "pushback-install";
+    private const string EmptyProject = "<Project>\n</Project>\n";
+
+    // A machine without the tool, such as a CI runner, must still be able to install packages.
+    private const string PrepareStep = $"({Command} || exit 0)";
 
     // The note of the tool's place is rewritten by every install, so this runs once, and again when the tools or the policy change.
     private const string Target = $"""
@@ -23,14 +31,12 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
 
         """;
 
+    private static readonly string[] Prepare = ["scripts", "prepare"];
+
     /// <summary>The way that fits this repository. Null when none does, or one is in place.</summary>
     public static TeamInstall? Offer(Repository repository, EditPlan plan)
     {
-        if (
-            Array.Exists([PreCommitConfig, Targets, "package.json"], file =>
-                plan.Text(file)?.Contains(Command, StringComparison.Ordinal) == true
-            )
-        )
+        if (Callers(plan).Length > 0)
         {
             return null;
         }
@@ -41,9 +47,33 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
         return plan.State(PreCommitConfig).Exists
                 ? new TeamInstall("a local pre-commit hook that installs it", PreCommitConfig, AddPreCommitHook)
             : isDotnet ? new TeamInstall("an MSBuild target that installs it on restore", Targets, AddTarget)
-            : plan.State("package.json").Exists ? new TeamInstall("a prepare script that installs it", "package.json", AddPrepareScript)
+            : plan.State(Package).Exists ? new TeamInstall("a prepare script that installs it", Package, AddPrepareScript)
             : null;
     }
+
+    /// <summary>Takes the step out again, which would otherwise put the hook back. One that the team wrote or reworked is theirs.</summary>
+    public static void Remove(EditPlan plan)
+    {
+        foreach (var file in Callers(plan))
+        {
+            plan.Edit(
+                file,
+                file switch
+                {
+                    PreCommitConfig => WithoutPreCommitHook,
+                    Targets => WithoutTarget,
+                    _ => WithoutPrepareStep,
+                }
+            );
+        }
+
+        plan.Notes.AddRange(
+            Callers(plan).Select(file => $"{file} still runs `{Command}`, which will put the hooks back. Remove that step.")
+        );
+    }
+
+    private static string[] Callers(EditPlan plan) =>
+        Array.FindAll([PreCommitConfig, Targets, Package], file => plan.Text(file)?.Contains(Command, StringComparison.Ordinal) == true);
 
     private static void AddPreCommitHook(EditPlan plan) =>
         plan.Edit(PreCommitConfig, text =>
@@ -53,7 +83,7 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
                 [
                     "repo: local",
                     "hooks:",
-                    "  - id: pushback-install",
+                    $"  - id: {HookId}",
                     "    name: Install the Pushback hook",
                     $"    entry: sh -c '{Command} || true'",
                     "    language: system",
@@ -67,7 +97,7 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
     {
         var manifest = plan.State(".config/dotnet-tools.json").Exists ? ".config/dotnet-tools.json" : "dotnet-tools.json";
         plan.Edit(Targets, text =>
-            (text.Length == 0 ? "<Project>\n</Project>\n" : text) is var project
+            (text.Length == 0 ? EmptyProject : text) is var project
             && project.LastIndexOf("</Project>", StringComparison.Ordinal) is >= 0 and var end
                 ? project.Insert(end, Target.Replace("MANIFEST", manifest, StringComparison.Ordinal))
                 : throw new InvalidDataException("it does not end in </Project>.")
@@ -82,17 +112,32 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
         }
     }
 
-    // A machine without the tool, such as a CI runner, must still be able to install packages.
-    private static void AddPrepareScript(EditPlan plan) => plan.Edit("package.json", text =>
-        {
-            var script = JsonEdit.Get(text, "scripts", "prepare")?.ToString().Trim();
-            var earlier = (script ?? "")
-                .Split("&&", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Where(step => !step.EndsWith("pushback install", StringComparison.Ordinal));
-            return JsonEdit.Set(
+    private static void AddPrepareScript(EditPlan plan) =>
+        plan.Edit(Package, text =>
+            WithPrepareSteps(
                 text,
-                ["scripts", "prepare"],
-                JsonValue.Create(string.Join(" && ", earlier.Append($"({Command} || exit 0)")))
-            );
-        });
+                [.. PrepareSteps(text).Where(step => !step.EndsWith("pushback install", StringComparison.Ordinal)), PrepareStep]
+            )
+        );
+
+    private static string WithoutPreCommitHook(string text) =>
+        YamlEdit.RemoveItem(text, "repos", item =>
+            YamlEdit.At(item, "hooks") is YamlSequenceNode { Children: [var only] } && YamlEdit.At(only, "id")?.ToString() == HookId
+        );
+
+    private static string WithoutTarget(string text) => OurTarget().Replace(text, "") is var rest && rest != EmptyProject ? rest : "";
+
+    private static string WithoutPrepareStep(string text) =>
+        PrepareSteps(text) is var steps && steps.Contains(PrepareStep)
+            ? WithPrepareSteps(text, Array.FindAll(steps, step => step != PrepareStep))
+            : text;
+
+    private static string[] PrepareSteps(string text) =>
+        (JsonEdit.Get(text, Prepare)?.ToString() ?? "").Split("&&", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    private static string WithPrepareSteps(string text, string[] steps) =>
+        steps.Length == 0 ? JsonEdit.Remove(text, Prepare) : JsonEdit.Set(text, Prepare, JsonValue.Create(string.Join(" && ", steps)));
+
+    [GeneratedRegex(""" {0,2}<Target Name="InstallPushback".*?</Target>\n?""", RegexOptions.Singleline)]
+    private static partial Regex OurTarget();
 }

@@ -31,6 +31,37 @@ public sealed class UndoTests : SandboxTest
         dev.Blocked();
     }
 
+    [Theory]
+    [InlineData("package.json", "{\n  \"name\": \"app\"\n}\n")]
+    [InlineData("package.json", "{\r\n\t\"scripts\": {\"prepare\": \"tsc && echo done\"}\r\n}")]
+    [InlineData(".pre-commit-config.yaml", "repos: []\n")]
+    [InlineData(".pre-commit-config.yaml", "repos:\n-   repo: meta # ours\n    hooks: [{id: identity}]\n# slow\nfail_fast: true\n")]
+    [InlineData("Directory.Build.targets", "<Project>\n  <Target Name=\"Ours\"></Target>\n</Project>")]
+    [InlineData("App.csproj", "<Project />")]
+    public void Uninstall_takes_back_the_step_for_teammates(string file, string text)
+    {
+        var dev = World.Gated();
+        dev.Write(file.EndsWith(".targets", StringComparison.Ordinal) ? "App.csproj" : "notes.txt", "");
+        dev.Commit(file, text);
+        dev.Tool("setup", "--share").Succeeds();
+        Assert.NotEqual("", dev.Git("status", "--short"));
+
+        dev.Tool("uninstall").Succeeds();
+
+        Assert.Equal("", dev.Git("status", "--short"));
+    }
+
+    [Fact]
+    public void Uninstall_leaves_the_teams_own_step_and_names_it()
+    {
+        var dev = World.Gated();
+        dev.Commit("package.json", """{"scripts": {"postinstall": "dotnet pushback install"}}""");
+
+        dev.Tool("uninstall").Succeeds().Says("package.json still runs");
+
+        Assert.Equal("", dev.Git("status", "--short"));
+    }
+
     [Fact]
     public void A_trailer_is_undone_after_git_has_pruned_the_old_commit()
     {
