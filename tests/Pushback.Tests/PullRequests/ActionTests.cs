@@ -30,7 +30,7 @@ public sealed class ActionTests : SandboxTest
         var (passes, happen) = Habits[habit];
         happen(dev);
         dev.Publish();
-        var runner = ForPullRequest();
+        var runner = Runner.ForPullRequest(World);
 
         var log = runner.RunAction().Exits(passes ? 0 : 1);
 
@@ -45,8 +45,8 @@ public sealed class ActionTests : SandboxTest
         dev.Commit("unexplained.py");
         Verified(dev.Publish());
 
-        ForPullRequest(target: "lower").RunAction().Succeeds().Says("1 covered, 0 trivial, 0 missing");
-        ForPullRequest().RunAction().Exits(1);
+        Runner.ForPullRequest(World, target: "lower").RunAction().Succeeds().Says("1 covered, 0 trivial, 0 missing");
+        Runner.ForPullRequest(World).RunAction().Exits(1);
     }
 
     [SkippableFact]
@@ -54,7 +54,7 @@ public sealed class ActionTests : SandboxTest
     {
         var dev = Verified(World.Gated());
         dev.Publish("origin", "HEAD:refs/pull/7/head", ":feature");
-        var payload = Event("main", dev.Id(), "stranger");
+        var payload = Runner.Event(World, "main", dev.Id(), "stranger");
 
         new Runner(World.NewClone("--depth=1"), payload).RunAction().Succeeds().Says("1 covered");
 
@@ -70,8 +70,8 @@ public sealed class ActionTests : SandboxTest
         dev.Commit("a.py");
         dev.Publish();
 
-        ForPullRequest(author: "bump[bot]").RunAction().Succeeds();
-        ForPullRequest().RunAction().Exits(1);
+        Runner.ForPullRequest(World, author: "bump[bot]").RunAction().Succeeds();
+        Runner.ForPullRequest(World).RunAction().Exits(1);
     }
 
     [SkippableTheory]
@@ -83,11 +83,11 @@ public sealed class ActionTests : SandboxTest
         var dev = Verified(World.Gated());
         dev.Commit("package-lock.json", """{"packages": {"node_modules/viral": {"version": "3.0.0", "license": "GPL-3.0"}}}""");
         dev.Publish();
-        ForPullRequest().RunAction().Succeeds();
+        Runner.ForPullRequest(World).RunAction().Succeeds();
 
         World.NewClone().Configure(policy);
 
-        ForPullRequest().RunAction().Exits(1).Says(reason);
+        Runner.ForPullRequest(World).RunAction().Exits(1).Says(reason);
     }
 
     [SkippableTheory]
@@ -106,7 +106,7 @@ public sealed class ActionTests : SandboxTest
     {
         var dev = World.Pending();
         dev.Publish();
-        var runner = ForPullRequest();
+        var runner = Runner.ForPullRequest(World);
 
         runner.Context["inputs.fail-on-missing"] = "false";
         runner.RunAction().Succeeds().Says("::warning");
@@ -157,17 +157,6 @@ public sealed class ActionTests : SandboxTest
         dev.Git("pull", "-q", "--no-rebase", "--no-edit");
     }
 
-    private object Event(string target, string head, string author) =>
-        new
-        {
-            pull_request = new
-            {
-                @base = new { sha = World.Outside.Git("-C", World.Remote, "rev-parse", target), @ref = target },
-                head = new { sha = head },
-                user = new { login = author },
-            },
-        };
-
     private Runner ForQueue(Clone checkout, string target, string head, string gh)
     {
         World.AddToPath(Path.GetDirectoryName(World.Outside.Script("stand-ins/gh", gh))!);
@@ -179,17 +168,5 @@ public sealed class ActionTests : SandboxTest
             head_ref = $"refs/heads/gh-readonly-queue/main/pr-7-{target}",
         };
         return new Runner(checkout, new { merge_group = group }) { Context = { ["github.event.merge_group.head_ref"] = group.head_ref } };
-    }
-
-    private Runner ForPullRequest(string target = "main", string author = "dev")
-    {
-        var checkout = World.NewClone("--branch", target);
-        checkout.Git("switch", "-q", "--detach");
-        checkout.Git("merge", "-q", "--no-ff", "--no-edit", "origin/feature");
-
-        // The repository's own .NET settings, which would break the build if it read them.
-        checkout.Write("global.json", """{"sdk": {"version": "1.0.100", "rollForward": "disable"}}""");
-        checkout.Write("nuget.config", "not XML");
-        return new Runner(checkout, Event(target, checkout.Id("origin/feature"), author));
     }
 }

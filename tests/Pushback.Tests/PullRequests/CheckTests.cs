@@ -53,15 +53,16 @@ public sealed class CheckTests : SandboxTest
         World.Ci().Exits(1).Says("accepts model as examiner");
     }
 
-    [Fact]
+    [SkippableFact]
     public void The_pull_request_that_adopts_pushback_is_judged_by_the_defaults()
     {
         World.Plain().Branch().Configure("""{"triggers": [], "exempt_authors": ["me"]}""");
 
         World.Ci("--author", "me").Exits(1);
+        Runner.ForPullRequest(World, author: "me").RunAction().Exits(1);
     }
 
-    [Fact]
+    [SkippableFact]
     public void A_trailer_of_the_npm_tool_counts_when_it_reproduces()
     {
         var dev = World.Pending();
@@ -69,6 +70,7 @@ public sealed class CheckTests : SandboxTest
         dev.Git("commit", "-q", "--amend", "-m", $"Add\n\nPushback-Verified: {digest}");
         dev.Publish();
         World.Ci("--require-all-commits").Succeeds().Says("agent");
+        Runner.ForPullRequest(World).RunAction().Succeeds().Says("agent");
 
         dev.Amend("a.py", Clone.Code("other"));
         dev.Publish("--force");

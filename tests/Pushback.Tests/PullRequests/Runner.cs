@@ -19,7 +19,40 @@ internal sealed partial class Runner(Clone checkout, object payload)
 
     public string Outputs => checkout.Read("../outputs");
 
+    public static object Event(Sandbox world, string target, string head, string author) =>
+        new
+        {
+            pull_request = new
+            {
+                @base = new { sha = world.Outside.Git("-C", world.Remote, "rev-parse", target), @ref = target },
+                head = new { sha = head },
+                user = new { login = author },
+            },
+        };
+
+    /// <summary>A run for the pull request from "feature", on the merge commit that GitHub makes up for it.</summary>
+    public static Runner ForPullRequest(Sandbox world, string target = "main", string author = "dev")
+    {
+        var checkout = world.NewClone("--branch", target);
+        checkout.Git("switch", "-q", "--detach");
+        checkout.Git("merge", "-q", "--no-ff", "--no-edit", "origin/feature");
+
+        // The repository's own .NET settings, which would break the build if it read them.
+        checkout.Write("global.json", """{"sdk": {"version": "1.0.100", "rollForward": "disable"}}""");
+        checkout.Write("nuget.config", "not XML");
+        return new Runner(checkout, Event(world, target, checkout.Id("origin/feature"), author));
+    }
+
+    /// <summary>One at a time, because all runs share the built tool.</summary>
     public Run RunAction()
+    {
+        lock (Temporary)
+        {
+            return RunSteps();
+        }
+    }
+
+    private Run RunSteps()
     {
         var job = PackedTool
             .RestoreVariables()

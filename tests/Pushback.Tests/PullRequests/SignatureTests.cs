@@ -16,6 +16,7 @@ public sealed class SignatureTests : SandboxTest
         dev.Passes("--force");
 
         World.Ci("--require-all-commits").Succeeds().Says("signed by dev@example.com");
+        Runner.ForPullRequest(World).RunAction().Succeeds().Says("signed by dev@example.com");
     }
 
     [SkippableTheory]
@@ -27,7 +28,7 @@ public sealed class SignatureTests : SandboxTest
         Signed();
         World.MainMoves(Signers, old, replacement);
 
-        World.Ci().Exits(1).Says("not from a valid key");
+        IsRefused("not from a valid key");
     }
 
     [SkippableTheory]
@@ -40,7 +41,7 @@ public sealed class SignatureTests : SandboxTest
         dev.Git("commit", "-q", "--amend", "-m", dev.Message().Replace(old, replacement, StringComparison.Ordinal));
         dev.Publish("--force");
 
-        World.Ci().Exits(1).Says("signature");
+        IsRefused("signature");
     }
 
     [SkippableFact]
@@ -53,7 +54,19 @@ public sealed class SignatureTests : SandboxTest
         dev.Git("commit", "-q", "--amend", "-m", message.Replace(digest, dev.Digest("--base", "main"), StringComparison.Ordinal));
         dev.Publish("--force");
 
-        World.Ci().Exits(1).Says("not from a valid key");
+        IsRefused("not from a valid key");
+    }
+
+    [SkippableFact]
+    public void A_key_that_is_not_listed_is_refused()
+    {
+        var dev = Signed();
+        dev.Git("config", "pushback.signingKey", NewKey("other"));
+        dev.Commit("b.py");
+        dev.Verify();
+        dev.Publish();
+
+        IsRefused("not from a valid key");
     }
 
     [SkippableFact]
@@ -66,7 +79,7 @@ public sealed class SignatureTests : SandboxTest
         dev.Verify().Says("will refuse this commit");
 
         dev.Passes().Says("will not find");
-        World.Ci().Exits(1).Says("not from a valid key");
+        IsRefused("not from a valid key");
     }
 
     [SkippableFact]
@@ -114,6 +127,12 @@ public sealed class SignatureTests : SandboxTest
 
         dev.Passes();
         World.Ci("--require-all-commits").Succeeds();
+    }
+
+    private void IsRefused(string reason)
+    {
+        World.Ci().Exits(1).Says(reason);
+        Runner.ForPullRequest(World).RunAction().Exits(1).Says(reason);
     }
 
     private string NewKey(string name)
