@@ -28,6 +28,19 @@ public sealed class LimitTests : SandboxTest
         dev.Tool("status").Exits(2).Says("limit of 256 KiB");
     }
 
+    [SkippableFact]
+    public void A_reply_larger_than_memory_is_refused()
+    {
+        using var model = new LoopbackModel();
+        model.Script.Enqueue(new HttpFault(200, new string('x', 100_000_000)));
+        var dev = Shop.In(World);
+
+        model.For(dev).Tool("verify", "--ask").Exits(2).Says("limit of 1024 KiB");
+
+        Skip.If(OperatingSystem.IsWindows(), "There is no `yes` there.");
+        dev.With("PUSHBACK_PROVIDER", "command").With("PUSHBACK_COMMAND", "yes").Tool("verify", "--ask").Exits(2).Says("limit of 1024 KiB");
+    }
+
     [Fact]
     public void A_change_larger_than_memory_is_neither_refused_nor_waved_through()
     {
