@@ -5,24 +5,26 @@ import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { ElicitRequestSchema } from '@modelcontextprotocol/sdk/types.js';
 
+/** @type {{ calls: object[], forms: (string[] | null)[] | null }} */
 const { calls, forms } = JSON.parse(readFileSync(0, 'utf8'));
 const client = new Client({ name: 'test', version: '1' }, { capabilities: forms ? { elicitation: {} } : {} });
+/** @type {{ results: string[], errors: string[], tools?: object[] }} */
 const seen = { results: [], errors: [] };
 client.onerror = (error) => seen.errors.push(String(error));
 if (forms) {
   client.setRequestHandler(ElicitRequestSchema, ({ params }) => {
     const answers = forms.shift();
-    const ids = Object.keys(params.requestedSchema.properties);
+    const ids = 'requestedSchema' in params ? Object.keys(params.requestedSchema.properties) : [];
     return answers ? { action: 'accept', content: Object.fromEntries(ids.map((id, at) => [id, answers[at]])) } : { action: 'decline' };
   });
 }
 
-await client.connect(new StdioClientTransport({ command: 'dotnet', args: ['pushback', 'mcp'], env: process.env }));
+await client.connect(new StdioClientTransport({ command: 'dotnet', args: ['pushback', 'mcp'], env: /** @type {Record<string, string>} */ (process.env) }));
 seen.tools = (await client.listTools()).tools;
-let digest;
+let digest = '';
 for (const call of calls) {
   const result = await client.callTool(JSON.parse(JSON.stringify(call).replace('$digest', digest)));
-  const { text } = result.content[0];
+  const [{ text }] = /** @type {{ text: string }[]} */ (result.content);
   digest = /"digest": "(\w+)"/.exec(text)?.[1] ?? digest;
   seen.results.push(result.isError ? `error: ${text}` : text);
 }

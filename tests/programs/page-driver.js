@@ -2,17 +2,21 @@
 import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 
+/** @type {{ address: string, browser: string, shrugs: string[], informed: string[], file: string }} */
 const { address, browser: executablePath, shrugs, informed, file } = JSON.parse(readFileSync(0, 'utf8'));
 const browser = await chromium.launch({ executablePath });
 const page = await browser.newPage({ colorScheme: 'dark', viewport: { width: 1360, height: 760 } });
+/** @type {{ faults: string[], [fact: string]: unknown }} */
 const seen = { faults: [] };
 page.on('request', (request) => new URL(request.url()).origin === new URL(address).origin || seen.faults.push(request.url()));
 page.on('console', (message) => message.type() === 'error' && seen.faults.push(message.text()));
 page.on('pageerror', (error) => seen.faults.push(String(error)));
 
+/** @param {string} name */
 const heading = (name) => page.getByRole('heading', { name }).waitFor();
 
 // By keyboard alone: the first box has the focus.
+/** @param {string[]} answers */
 async function type(answers) {
   for (const [at, answer] of answers.entries()) {
     if (at > 0) await page.keyboard.press('Tab');
@@ -27,7 +31,7 @@ seen.theme = await page.locator('html').getAttribute('data-theme');
 await type(shrugs);
 await page.reload();
 await heading('In your own words');
-seen.kept = await page.locator('textarea').evaluateAll((boxes) => boxes.map((box) => box.value));
+seen.kept = await page.locator('textarea').evaluateAll((boxes) => boxes.map((box) => /** @type {HTMLTextAreaElement} */ (box).value));
 
 await page.locator('.file', { hasText: file }).click();
 await heading(file);

@@ -1,19 +1,26 @@
 // The questions, the answers and the outcome.
 import { highlight, show } from './diff.js';
-import { button, byId, call, element } from './dom.js';
+import { button, byId, call, element, messageOf } from './dom.js';
 
 const areas = { intent: 'Intent', integration: 'Integration', tradeoffs: 'Trade-offs' };
-let step = null;
+/** @type {Step | undefined} */
+let step;
 let saving = 0;
 let isBusy = false;
 
 export const start = () => advance('step', {}, 'Reading the change…');
 
 const boxes = () => [...byId('body').querySelectorAll('textarea')];
-const answers = () => ({ digest: step.digest, answers: boxes().map((box) => ({ id: box.name, text: box.value })) });
+const answers = () => ({ digest: step?.digest, answers: boxes().map((box) => ({ id: box.name, text: box.value })) });
+/** @param {string} text */
 const withCode = (text) => text.split('`').map((part, at) => (at % 2 ? element('code', '', part) : part));
 const submit = () => advance('answers', answers(), 'Reading your answers…');
 
+/**
+ * @param {Turn} path
+ * @param {object} body
+ * @param {string} waiting
+ */
 async function advance(path, body, waiting) {
   if (isBusy) return;
   clearTimeout(saving);
@@ -26,18 +33,20 @@ async function advance(path, body, waiting) {
     draw(reply);
   } catch (error) {
     setBusy(false);
-    byId('fault').replaceChildren(...withCode(error.message));
+    byId('fault').replaceChildren(...withCode(messageOf(error)));
     if (!step) byId('actions').replaceChildren(button('primary', start, 'Try again'));
   }
 }
 
+/** @param {boolean} value */
 function setBusy(value, waiting = '') {
   isBusy = value;
-  byId('conversation').setAttribute('aria-busy', value);
+  byId('conversation').setAttribute('aria-busy', String(value));
   byId('hint').textContent = waiting;
-  for (const action of byId('actions').children) action.disabled = value;
+  for (const action of byId('actions').querySelectorAll('button')) action.disabled = value;
 }
 
+/** @param {TurnReply} reply */
 function draw(reply) {
   step = reply.step;
   const notes = step.notes.map((note) => element('p', 'note', ...withCode(note)));
@@ -62,10 +71,15 @@ function draw(reply) {
   if (places.length) show(reply.places[0]);
 }
 
+/** @param {Question} question */
 function showPlaceOf(question) {
   if (question.path) show({ path: question.path, line: question.line });
 }
 
+/**
+ * @param {Question} question
+ * @param {TurnReply['drafts']} drafts
+ */
 function card(question, drafts) {
   const key = `${question.id} ${question.text}`;
   const box = element('textarea', '');
@@ -84,7 +98,7 @@ function card(question, drafts) {
 
 async function close() {
   clearTimeout(saving);
-  if (step.questions.length) await call('drafts', answers()).catch(() => {});
+  if (step?.questions.length) await call('drafts', answers()).catch(() => {});
   await call('close', {}).catch(() => {});
   byId('actions').replaceChildren();
   byId('hint').textContent = 'What you typed is kept for next time. You can close this tab.';

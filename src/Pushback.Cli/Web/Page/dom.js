@@ -1,4 +1,10 @@
 // Everything is built from elements and text nodes, so nothing from a diff or an answer is ever parsed as markup.
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ */
 export function element(tag, className, ...children) {
   const node = document.createElement(tag);
   if (className) node.className = className;
@@ -6,6 +12,11 @@ export function element(tag, className, ...children) {
   return node;
 }
 
+/**
+ * @param {string} className
+ * @param {() => unknown} action
+ * @param {(Node | string)[]} children
+ */
 export function button(className, action, ...children) {
   const node = element('button', className, ...children);
   node.type = 'button';
@@ -13,8 +24,18 @@ export function button(className, action, ...children) {
   return node;
 }
 
-export const byId = (id) => document.getElementById(id);
+/** @param {string} id An element of index.html. */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * @template {string} Path
+ * @param {Path} path
+ * @param {object} [body]
+ * @returns {Promise<ReplyTo<Path>>}
+ */
 export async function call(path, body) {
   let response;
   try {

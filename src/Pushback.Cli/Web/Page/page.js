@@ -1,16 +1,22 @@
 import { start } from './conversation.js';
 import { listFiles, setSplit, show } from './diff.js';
-import { byId, call } from './dom.js';
+import { byId, call, messageOf } from './dom.js';
 
+/**
+ * @param {string} id
+ * @param {boolean} initial
+ * @param {(value: boolean) => unknown} apply
+ */
 function toggle(id, initial, apply) {
+  /** @param {boolean} value */
   const set = (value) => {
-    byId(id).setAttribute('aria-pressed', value);
+    byId(id).setAttribute('aria-pressed', String(value));
     apply(value);
   };
-  set(JSON.parse(localStorage.getItem(id)) ?? initial);
+  set(JSON.parse(localStorage.getItem(id) ?? 'null') ?? initial);
   byId(id).addEventListener('click', () => {
     const value = byId(id).getAttribute('aria-pressed') !== 'true';
-    localStorage.setItem(id, value);
+    localStorage.setItem(id, String(value));
     set(value);
   });
 }
@@ -28,5 +34,5 @@ try {
   show({ path: change.files[0].path });
   await start();
 } catch (error) {
-  byId('fault').textContent = error.message;
+  byId('fault').textContent = messageOf(error);
 }
