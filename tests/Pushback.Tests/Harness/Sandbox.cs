@@ -15,7 +15,7 @@ internal sealed partial class Sandbox : IDisposable
         Directory.CreateDirectory(Home);
         File.WriteAllText(
             Path.Combine(Home, ".gitconfig"),
-            "[user]\nname = Dev\nemail = dev@example.com\n[init]\ndefaultBranch = main\n[protocol \"file\"]\nallow = always\n"
+            "[user]\nname = Dev\nemail = dev@example.com\n[init]\ndefaultBranch = main\ndefaultRefFormat = files\n[protocol \"file\"]\nallow = always\n"
                 + "[uploadpack]\nallowFilter = true\n[gc]\nauto = 0\n[maintenance]\nauto = false\n"
         );
         Variables = CleanEnvironment(Home);
