@@ -51,7 +51,7 @@ internal sealed partial record TeamInstall(string Description, string File, Acti
             : null;
     }
 
-    /// <summary>Takes the step out again, which would otherwise put the hook back. One that the team wrote or reworked is theirs.</summary>
+    /// <summary>Takes out our step, known by its name or its exact command. One that the team wrote stays, and gets a note.</summary>
     public static void Remove(EditPlan plan)
     {
         foreach (var file in Callers(plan))

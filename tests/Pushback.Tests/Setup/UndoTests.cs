@@ -41,7 +41,12 @@ public sealed class UndoTests : SandboxTest
     public void Uninstall_takes_back_the_step_for_teammates(string file, string text)
     {
         var dev = World.Gated();
-        dev.Write(file.EndsWith(".targets", StringComparison.Ordinal) ? "App.csproj" : "notes.txt", "");
+        if (file == "Directory.Build.targets")
+        {
+            // The target is offered only to a .NET project.
+            dev.Write("App.csproj", "");
+        }
+
         dev.Commit(file, text);
         dev.Tool("setup", "--share").Succeeds();
         Assert.NotEqual("", dev.Git("status", "--short"));
