@@ -1,5 +1,4 @@
 using Pushback.Examination.Briefing;
-using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
 
 namespace Pushback.Evaluation;

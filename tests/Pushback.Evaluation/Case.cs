@@ -1,6 +1,6 @@
 using Pushback.Core.Storage;
 using Pushback.Examination.Briefing;
-using Pushback.Examination.Conversation;
+using Pushback.Examination.Examiners;
 using Pushback.Measurement;
 
 namespace Pushback.Evaluation;

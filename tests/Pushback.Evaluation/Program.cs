@@ -1,7 +1,7 @@
 using System.Globalization;
 using Pushback.Core;
 using Pushback.Evaluation;
-using Pushback.Examination.Examiners;
+using Pushback.Examination.Conversation;
 using Pushback.Examination.Providers;
 
 const string Usage = """

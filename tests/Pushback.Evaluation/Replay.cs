@@ -3,7 +3,6 @@ using Pushback.Core;
 using Pushback.Core.Git;
 using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
-using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
 using Pushback.Examination.Examiners.Offline;
 
@@ -90,7 +89,7 @@ internal static partial class Replay
             )
             .Select(commit => (Commit: commit, Briefing: CommitBriefing.Of(repository, commit, showsMessage: false)))
             .Where(each =>
-                each.Briefing.Subject is var subject && !Core.Changes.Triviality.IsTrivial(repository, subject.Policy, subject.Change)
+                each.Briefing.Subject is var subject && !Core.Coverage.Triviality.IsTrivial(repository, subject.Policy, subject.Change)
             )
             .Take(count)
             .ToList();

@@ -59,11 +59,11 @@ internal static class CommandTree
         return command is RootCommand && parsed.UnmatchedTokens is [[not '-', ..] typed, ..]
             ? new PushbackException(
                 $"There is no command \"{SafeText.Line(typed, 40)}\". Did you mean \"{Spelling.Nearest(typed, command.Subcommands.Select(each => each.Name))}\"?",
-                "See `dotnet pushback --help`."
+                $"See `{ThisTool.Command} --help`."
             )
             : new PushbackException(
                 string.Join('\n', parsed.Errors.Select(error => error.Message)),
-                $"See `dotnet pushback {(command is RootCommand ? "" : command.Name + " ")}--help`."
+                $"See `{ThisTool.Command} {(command is RootCommand ? "" : command.Name + " ")}--help`."
             );
     }
 }

@@ -32,7 +32,7 @@ internal sealed class DemoCommand : Command
             throw new PushbackException("The hook did not run.", "Check that programs may run from the temporary folder.");
         }
 
-        streams.Say("\n$ dotnet pushback verify");
+        streams.Say($"\n$ {ThisTool.Command} verify");
         var dialogue = new Verifier(Environment.CurrentDirectory).Begin(new Target()).Dialogue!;
         var piped =
             Streams.HasTerminal ? null
@@ -50,9 +50,9 @@ internal sealed class DemoCommand : Command
         streams.Say($"\n$ git log -1 --format=%B\n{DemoShop.Message()}");
         DemoShop.MoveToRunner();
         string[] check = ["ci", "--base", "origin/main", "--head", "origin/receipts", "--require-all-commits"];
-        streams.Say($"\nThe pull request check, in a fresh clone:\n$ dotnet pushback {string.Join(' ', check)}");
+        streams.Say($"\nThe pull request check, in a fresh clone:\n$ {ThisTool.Command} {string.Join(' ', check)}");
         var verdict = CommandTree.Run(check, streams);
-        streams.Say("\nTo do this in a repository of your own, run `dotnet pushback setup` there.");
+        streams.Say($"\nTo do this in a repository of your own, run `{ThisTool.Command} setup` there.");
         return verdict;
     }
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using Pushback.Cli.Reports;
+using Pushback.Core;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
-using Pushback.Core.Setup;
 using Pushback.Core.Text;
-using Pushback.Examination.Examiners;
+using Pushback.Examination.Conversation;
 using Pushback.Examination.Providers;
+using Pushback.Setup.Doctor;
 
 namespace Pushback.Cli.Commands;
 
@@ -45,7 +46,7 @@ internal sealed class DoctorCommand : Command
             provider is not null
                 ? $"{provider.Name}{(provider.Model is null ? "" : $", model {provider.Model}")}, at {provider.Destination}"
             : !policy.Examiners.Contains(ExaminerKind.Offline) ? "your coding agent; the policy does not accept the offline examiner"
-            : found.Count > 0 ? $"offline until you choose; `dotnet pushback verify` will offer {string.Join(", ", found)}"
+            : found.Count > 0 ? $"offline until you choose; `{ThisTool.Command} verify` will offer {string.Join(", ", found)}"
             : "offline";
         return [(false, chosen), .. settings.Warnings.Select(warning => (true, warning))];
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Pushback.Core.Git;
 using Pushback.Core.Signatures;
+using Pushback.Setup.Planning;
 
 namespace Pushback.Cli.Commands;
 

@@ -2,10 +2,11 @@ using System.CommandLine;
 using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
-using Pushback.Core.Hooks;
 using Pushback.Core.Policy;
 using Pushback.Core.Processes;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
+using Pushback.Setup.Hooks;
 
 namespace Pushback.Cli.Commands;
 

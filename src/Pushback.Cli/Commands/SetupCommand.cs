@@ -2,9 +2,12 @@ using System.CommandLine;
 using System.Reflection;
 using Pushback.Cli.Reports;
 using Pushback.Cli.Terminal;
+using Pushback.Core;
 using Pushback.Core.Git;
-using Pushback.Core.Setup;
 using Pushback.Core.Storage;
+using Pushback.Setup.Agents;
+using Pushback.Setup.Planning;
+using Pushback.Setup.Workflows;
 
 namespace Pushback.Cli.Commands;
 
@@ -78,7 +81,7 @@ internal sealed class SetupCommand : Command
         if (!isDry && plan.Files.Edits.Count > 0)
         {
             streams.Say(
-                "\nNext: commit these files and push. That push is the first that you will be asked about. `dotnet pushback undo` takes all this back."
+                $"\nNext: commit these files and push. That push is the first that you will be asked about. `{ThisTool.Command} undo` takes all this back."
             );
         }
 
@@ -92,7 +95,7 @@ internal sealed class SetupCommand : Command
             if (isChosen && plan.Manager is null)
             {
                 plan.Files.Notes.Add(
-                    "--share had nothing to add. Where no build step runs `dotnet pushback install`, each teammate runs it once."
+                    $"--share had nothing to add. Where no build step runs `{ThisTool.Command} install`, each teammate runs it once."
                 );
             }
         }
@@ -102,7 +105,7 @@ internal sealed class SetupCommand : Command
         }
         else
         {
-            plan.Files.Notes.Add($"To give teammates the hook, `dotnet pushback setup --share` adds {offer.Description} to {offer.File}.");
+            plan.Files.Notes.Add($"To give teammates the hook, `{ThisTool.Command} setup --share` adds {offer.Description} to {offer.File}.");
         }
     }
 }

@@ -48,10 +48,10 @@ internal sealed class UndoCommand : Command
         else
         {
             var step = steps.Find(each => id is null || each.Id == id)
-                ?? throw new PushbackException($"There is no step {id}.", "`dotnet pushback undo --list` shows them.");
+                ?? throw new PushbackException($"There is no step {id}.", $"`{ThisTool.Command} undo --list` shows them.");
             streams.Say(
                 journal.Undo(step)
-                    ? $"Undid step {step.Id} ({SafeText.Line(step.Title)}): {Changed(step)}.\n`dotnet pushback undo` takes that back; `dotnet pushback undo --list` shows earlier steps."
+                    ? $"Undid step {step.Id} ({SafeText.Line(step.Title)}): {Changed(step)}.\n`{ThisTool.Command} undo` takes that back; `{ThisTool.Command} undo --list` shows earlier steps."
                     : $"Everything that step {step.Id} changed is as it was before it."
             );
         }

@@ -2,9 +2,10 @@ using System.CommandLine;
 using Pushback.Cli.Reports;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
-using Pushback.Core.Hooks;
-using Pushback.Core.Setup;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
+using Pushback.Setup.Hooks;
+using Pushback.Setup.Planning;
 
 namespace Pushback.Cli.Commands;
 

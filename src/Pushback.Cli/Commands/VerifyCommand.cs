@@ -8,7 +8,6 @@ using Pushback.Core.Receipts;
 using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
-using Pushback.Examination.Examiners;
 using Pushback.Examination.Examiners.Model;
 using Pushback.Examination.Providers;
 

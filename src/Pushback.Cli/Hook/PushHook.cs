@@ -32,7 +32,7 @@ internal static class PushHook
         {
             throw new PushbackException(
                 "`check` reads the ref lines that git gives the pre-push hook.",
-                "To look for yourself, run `dotnet pushback status`."
+                $"To look for yourself, run `{ThisTool.Command} status`."
             );
         }
 

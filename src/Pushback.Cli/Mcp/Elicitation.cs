@@ -23,7 +23,7 @@ internal static class Elicitation
                 return new Step(
                     Outcome.NotYet,
                     step.Digest,
-                    "The developer did not answer, so nothing was recorded. They can run `dotnet pushback verify`, or add --web."
+                    $"The developer did not answer, so nothing was recorded. They can run `{ThisTool.Command} verify`, or add --web."
                 );
             }
 

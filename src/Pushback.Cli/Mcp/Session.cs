@@ -1,6 +1,7 @@
 using ModelContextProtocol.Protocol;
 using Pushback.Core.Changes;
 using Pushback.Core.Gate;
+using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Trees;
 

@@ -1,6 +1,7 @@
 using DiffPlex.Renderer;
 using Pushback.Core.Text;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
 namespace Pushback.Cli.Reports;
 

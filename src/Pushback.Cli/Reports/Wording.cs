@@ -1,3 +1,4 @@
+using Pushback.Core;
 using Pushback.Core.Changes;
 using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
@@ -39,7 +40,7 @@ internal static class Wording
     }
 
     public static string VerifyCommand(Target target) =>
-        "dotnet pushback verify" + Flag("--ref", target.Ref) + Flag("--base", target.Base) + (target.Staged ? " --staged" : "");
+        $"{ThisTool.Command} verify" + Flag("--ref", target.Ref) + Flag("--base", target.Base) + (target.Staged ? " --staged" : "");
 
     /// <summary>Rows with their columns lined up.</summary>
     public static string Columns(IReadOnlyList<string[]> rows, string indent = "")

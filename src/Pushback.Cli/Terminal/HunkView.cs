@@ -1,7 +1,7 @@
 using Pushback.Core.Changes;
 using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
-using Pushback.Examination.Conversation;
+using Pushback.Examination.Trees;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -1,4 +1,5 @@
 using Pushback.Core.Text;
+using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
 using Pushback.Examination.Providers;
 using Spectre.Console;

@@ -74,7 +74,7 @@ internal sealed class PageServer : IDisposable
                 ? Listen(triesLeft - 1)
                 : throw new PushbackException(
                     $"Cannot listen on 127.0.0.1: {fault.Message}",
-                    "Run `dotnet pushback verify` in a terminal instead.",
+                    $"Run `{ThisTool.Command} verify` in a terminal instead.",
                     fault
                 );
         }
@@ -123,7 +123,7 @@ internal sealed class PageServer : IDisposable
                 response,
                 HttpStatusCode.Forbidden,
                 "text/plain",
-                "The address of this page works once. Run `dotnet pushback verify --web` again."
+                $"The address of this page works once. Run `{ThisTool.Command} verify --web` again."
             );
             return;
         }

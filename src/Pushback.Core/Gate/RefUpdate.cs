@@ -27,7 +27,7 @@ internal sealed record RefUpdate(string LocalRef, string LocalId, string RemoteR
                     ? new RefUpdate(string.Join(' ', words[..^3]), localId, remoteRef, remoteId)
                     : throw new PushbackException(
                         $"This is not one of git's ref lines: {SafeText.Line(line, 120)}",
-                        "`check` is run by the pre-push hook, which must hand on git's input. To look for yourself, run `dotnet pushback status`."
+                        $"`check` is run by the pre-push hook, which must hand on git's input. To look for yourself, run `{ThisTool.Command} status`."
                     )
             );
         }

@@ -55,7 +55,7 @@ internal sealed class GitProgram
     public static PushbackException Failure(string command, ProcessResult result) =>
         new(
             $"git {command} failed: {(result.Error.Length > 0 ? result.Error : $"it ended early, with exit code {result.ExitCode}.")}",
-            "Mend what git reports and try again. `dotnet pushback doctor` checks the set-up."
+            $"Mend what git reports and try again. `{ThisTool.Command} doctor` checks the set-up."
         );
 
     /// <summary>The same git with more variables; a null value removes one.</summary>

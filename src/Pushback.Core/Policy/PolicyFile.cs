@@ -19,6 +19,8 @@ internal static class PolicyFile
         "examiners",
         "private_paths",
         "exempt_authors",
+        "gated_branches",
+        "exempt_branches",
         "require_signature",
         "licenses",
     ];
@@ -63,6 +65,8 @@ internal static class PolicyFile
             Examiners = root["examiners"] is { } examiners ? Examiners(examiners) : defaults.Examiners,
             PrivateLists = Patterns(root["private_paths"]) ?? defaults.PrivateLists,
             ExemptAuthors = root["exempt_authors"]?.AsTexts() ?? defaults.ExemptAuthors,
+            GatedBranches = root["gated_branches"]?.AsTexts(),
+            ExemptBranches = root["exempt_branches"]?.AsTexts() ?? defaults.ExemptBranches,
             RequireSignature = root["require_signature"]?.AsBoolean() ?? defaults.RequireSignature,
             Licenses = LicensePolicy.Parse(root["licenses"], warnings),
             Warnings = warnings,

@@ -40,6 +40,12 @@ internal sealed record TeamPolicy
     /// <summary>Pull request authors whose work needs no conversation.</summary>
     public IReadOnlyList<string> ExemptAuthors { get; init; } = [];
 
+    /// <summary>Patterns of the branches that the team protects with the check. Null means the default branch.</summary>
+    public IReadOnlyList<string>? GatedBranches { get; init; }
+
+    /// <summary>Patterns of the branches whose pushes the hook does not judge.</summary>
+    public IReadOnlyList<string> ExemptBranches { get; init; } = ["gh-pages"];
+
     public bool RequireSignature { get; init; }
 
     /// <summary>Null when licences are not checked.</summary>

@@ -28,12 +28,12 @@ internal sealed class ReceiptStore(Repository repository)
     /// <summary>Oldest first.</summary>
     public List<Receipt> All() => [.. StoredJson.FilesIn(Folder).Select(Read).OfType<Receipt>().OrderBy(receipt => receipt.Time)];
 
-    public void Save(Receipt receipt) => StoredJson.Write(PathOf(receipt.Digest), receipt, StoredJson.Default.Receipt);
+    public void Save(Receipt receipt) => StoredJson.Write(PathOf(receipt.Digest), receipt, ReceiptJson.Default.Receipt);
 
     public void Remove(Receipt receipt) => File.Delete(PathOf(receipt.Digest));
 
     private static Receipt? Read(string path) =>
-        StoredJson.Read(path, StoredJson.Default.Receipt) is { Version: Receipt.CurrentVersion } receipt
+        StoredJson.Read(path, ReceiptJson.Default.Receipt) is { Version: Receipt.CurrentVersion } receipt
         && receipt.Digest == Path.GetFileNameWithoutExtension(path)
             ? receipt
             : null;

@@ -23,6 +23,9 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
     /// <summary>The digest of the whole branch up to here, when all of it was explained: what a squash will reproduce.</summary>
     public string? Squashed { get; init; }
 
+    /// <summary>How many lines were edited since the last conversation, when it was restored over small edits.</summary>
+    public int Edited { get; init; }
+
     public string? Signature { get; init; }
 
     /// <summary>A digest with nothing after it, as the npm pushback-cli writes.</summary>
@@ -57,7 +60,7 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
             ? trailers
             : throw new PushbackException(
                 $"The commit {ObjectId.Short(commit.Id)} has {trailers.Count} {Key} trailers; the limit is {Limits.TrailersPerCommit}.",
-                "Reword it to remove them, then run `dotnet pushback verify`."
+                $"Reword it to remove them, then run `{ThisTool.Command} verify`."
             );
     }
 
@@ -74,6 +77,7 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
         Add("model", Word(Attestation.Model));
         Add("via", Attestation.Via);
         Add("squashed", Squashed);
+        Add("edited", Edited > 0 ? Edited.ToString(CultureInfo.InvariantCulture) : null);
         return Signature is null ? [line.ToString()] : [line.ToString(), $"{SignatureKey}: {Signature}"];
 
         void Add(string name, string? value) => line.Append(string.IsNullOrEmpty(value) ? "" : $" {name}={value}");
@@ -88,6 +92,9 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
         var text = line.AsSpan().Trim();
         return text.StartsWith(key + ":", StringComparison.OrdinalIgnoreCase) ? text[(key.Length + 1)..].Trim().ToString() : null;
     }
+
+    private static int CountIn(string? field) =>
+        int.TryParse(field, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : 0;
 
     private static Trailer? Parse(string value)
     {
@@ -115,9 +122,8 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
         );
         return new Trailer(words[0], attestation)
         {
-            Commits = int.TryParse(fields.GetValueOrDefault("commits"), NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-                ? count
-                : 0,
+            Commits = CountIn(fields.GetValueOrDefault("commits")),
+            Edited = CountIn(fields.GetValueOrDefault("edited")),
             Base = bases.Length <= MaxBases && Array.TrueForAll(bases, ObjectId.IsValid) ? bases : [],
             Squashed = fields.GetValueOrDefault("squashed") is { } squashed && ChangeDigest.IsValid(squashed) ? squashed : null,
             IsBare = words.Length == 1,

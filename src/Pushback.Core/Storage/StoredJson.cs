@@ -1,23 +1,10 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using Pushback.Core.Receipts;
-using Pushback.Core.Undo;
 
 namespace Pushback.Core.Storage;
 
-/// <summary>The JSON of the store's files. It is generated at build time, which spares the hook the cost of reflection.</summary>
-[JsonSourceGenerationOptions(
-    GenerationMode = JsonSourceGenerationMode.Metadata, // The generated writers turn null bytes into empty ones: an absent file into an empty file.
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    WriteIndented = true,
-    NewLine = "\n",
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true
-)]
-[JsonSerializable(typeof(Receipt))]
-[JsonSerializable(typeof(Snapshot))]
-internal sealed partial class StoredJson : JsonSerializerContext
+/// <summary>Reads and writes the JSON files of the store.</summary>
+internal static class StoredJson
 {
     /// <summary>Null when the file is absent, cut short or of another shape.</summary>
     public static T? Read<T>(string path, JsonTypeInfo<T> type)

@@ -16,7 +16,7 @@ internal sealed class Journal(Repository repository)
         [
             .. StoredJson
                 .FilesIn(Folder)
-                .Select(path => StoredJson.Read(path, StoredJson.Default.Snapshot))
+                .Select(path => StoredJson.Read(path, SnapshotJson.Default.Snapshot))
                 .OfType<Snapshot>()
                 .Where(snapshot => snapshot.Version == Snapshot.CurrentVersion)
                 .OrderByDescending(snapshot => snapshot.Id),
@@ -34,7 +34,7 @@ internal sealed class Journal(Repository repository)
         StoredJson.Write(
             PathOf(id),
             new Snapshot(Snapshot.CurrentVersion, id, DateTimeOffset.UtcNow, title, files, move),
-            StoredJson.Default.Snapshot
+            SnapshotJson.Default.Snapshot
         );
         if (
             move is not null

@@ -79,7 +79,7 @@ internal sealed class Recorder(Gatekeeper gate)
         {
             throw new PushbackException(
                 $"The receipt is saved, but the trailer could not be written. {fault.Message}",
-                $"{fault.Hint} Then run `dotnet pushback verify` again: it will not ask again.",
+                $"{fault.Hint} Then run `{ThisTool.Command} verify` again: it will not ask again.",
                 fault
             );
         }
@@ -165,7 +165,7 @@ internal sealed class Recorder(Gatekeeper gate)
         new TrailerRules(Repository, policy, gate.DefaultBranch?.Commit).ObjectionTo(trailer) is { } objection
             ?
             [
-                $"The pull request check will refuse this commit: {objection}. Run `dotnet pushback enroll`, and `verify` again once your key is merged.",
+                $"The pull request check will refuse this commit: {objection}. Run `{ThisTool.Command} enroll`, and `verify` again once your key is merged.",
             ]
             : [];
 }

@@ -1,4 +1,5 @@
 using Pushback.Core.Changes;
+using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
 using Pushback.Core.Policy;
 using Pushback.Core.Receipts;

@@ -1,6 +1,7 @@
 using System.Text;
 using Pushback.Core.Changes;
 using Pushback.Core.Text;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 
@@ -62,7 +63,7 @@ internal static class BriefingText
     public static IEnumerable<string> HunkLines(FileChange file, Hunk hunk) =>
         hunk
             .Lines.Select(line =>
-                $"{(line.Sign == '-' && file.Status != FileStatus.Deleted ? "" : Conversation.Place.Of(file, line).Line),5} {line.Sign} {SafeText.Block(line.Text.Length > 400 ? line.Text[..400] + "…" : line.Text)}"
+                $"{(line.Sign == '-' && file.Status != FileStatus.Deleted ? "" : Place.Of(file, line).Line),5} {line.Sign} {SafeText.Block(line.Text.Length > 400 ? line.Text[..400] + "…" : line.Text)}"
             )
             .Prepend($"@@ {SafeText.Line(file.Path)} {SafeText.Line(hunk.Heading, 100)}".TrimEnd());
 

@@ -1,4 +1,5 @@
 using Pushback.Examination.Conversation;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 

@@ -4,6 +4,7 @@ using Pushback.Core.Changes;
 using Pushback.Core.Git;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Privacy;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 

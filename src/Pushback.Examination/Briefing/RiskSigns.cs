@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Pushback.Core.Changes;
 using Pushback.Core.Policy;
 using Pushback.Examination.Conversation;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 

@@ -1,5 +1,6 @@
 using Pushback.Core.Changes;
 using Pushback.Examination.Conversation;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 

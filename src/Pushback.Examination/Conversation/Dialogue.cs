@@ -204,7 +204,7 @@ internal sealed class Dialogue
             ? Verifier.Finish(gate, now, receipt, "Passed.")
             : throw new PushbackException(
                 "Your answers passed and are kept, but the change has moved on since the questions were asked, and what came later is not covered.",
-                "Run `dotnet pushback verify` again: it asks only about what is new."
+                $"Run `{ThisTool.Command} verify` again: it asks only about what is new."
             );
     }
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Storage;
+using Pushback.Examination.Examiners;
 
 namespace Pushback.Examination.Conversation;
 

@@ -1,4 +1,5 @@
 using Pushback.Examination.Examiners;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Conversation;
 

@@ -1,5 +1,6 @@
 using Pushback.Core.Receipts;
 using Pushback.Core.Text;
+using Pushback.Examination.Examiners;
 
 namespace Pushback.Examination.Conversation;
 

@@ -40,7 +40,7 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         WithGate(gate => Dialogue.Saved(this, gate, digest))
         ?? throw new PushbackException(
             $"No questions are open about the change {digest[..12]}.",
-            "Start with `dotnet pushback verify --ask`, and use the digest that it prints."
+            $"Start with `{ThisTool.Command} verify --ask`, and use the digest that it prints."
         );
 
     /// <summary>Records a conversation that the developer's agent held.</summary>
@@ -59,7 +59,7 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
             {
                 throw new PushbackException(
                     $"The transcript is about the change {transcript.Digest[..12]}, but the pending one is {change.Digest[..12]}.",
-                    "Something was committed or staged since. Run `dotnet pushback verify --briefing`, and ask about what is new."
+                    $"Something was committed or staged since. Run `{ThisTool.Command} verify --briefing`, and ask about what is new."
                 );
             }
 
@@ -95,7 +95,7 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
                 $"The tip is published, or another ref holds it, so the trailer is on a new empty commit, {ObjectId.Short(recorded.Commit!)}. You can push.",
             TrailerPlace.NextCommit => position.Pending.Policy.GatesCommits
                 ? "You can commit; the commit will get its trailer."
-                : "After you commit, `dotnet pushback verify` adds the trailer without asking again.",
+                : $"After you commit, `{ThisTool.Command} verify` adds the trailer without asking again.",
             _ => "You can push. That is not a branch, so no trailer was written.",
         };
         return new Step(Outcome.Passed, receipt.Digest, $"{opening} {rest}")
@@ -133,7 +133,7 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
             ?
             [
                 $"The pull request check will not find {SafeText.Count(stretch.Commits.Count, "commit")} of this branch covered{(refusal is null ? "" : ": " + refusal)}. "
-                    + $"To explain published work, run `dotnet pushback verify --base {SafeText.ShellWord(gate.DefaultBranch!.Revision)}`.",
+                    + $"To explain published work, run `{ThisTool.Command} verify --base {SafeText.ShellWord(gate.DefaultBranch!.Revision)}`.",
             ]
             : [];
         return new Step(Outcome.Passed, pending.Change?.Digest, message) { Notes = [.. pending.Policy.Warnings, .. notes] };

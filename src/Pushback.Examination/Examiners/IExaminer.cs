@@ -1,5 +1,6 @@
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Examiners;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Pushback.Core;
-using Pushback.Core.Editing;
 using Pushback.Core.Storage;
 using Pushback.Core.Text;
 

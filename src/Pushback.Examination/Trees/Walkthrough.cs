@@ -2,6 +2,7 @@ using Pushback.Core;
 using Pushback.Core.Changes;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
+using Pushback.Core.Storage;
 using Pushback.Core.Text;
 using Pushback.Examination.Privacy;
 

@@ -1,4 +1,4 @@
-using Pushback.Core.Setup;
+using Pushback.Setup.Workflows;
 
 namespace Pushback.Tests.Agents;
 

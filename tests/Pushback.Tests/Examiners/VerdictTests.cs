@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
 using Pushback.Examination.Examiners.Model;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Tests.Examiners;
 

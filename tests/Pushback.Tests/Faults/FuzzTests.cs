@@ -6,6 +6,7 @@ using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
 using Pushback.Core.Receipts;
+using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners.Model;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Pushback.Core.Editing;
+using Pushback.Setup.Editing;
 using YamlDotNet.RepresentationModel;
 
 namespace Pushback.Tests.PullRequests;

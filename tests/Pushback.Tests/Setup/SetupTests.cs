@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Pushback.Core.Setup;
+using Pushback.Setup.Workflows;
 
 namespace Pushback.Tests.Setup;
 

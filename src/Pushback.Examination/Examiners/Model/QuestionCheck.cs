@@ -2,6 +2,7 @@ using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners.Offline;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Examiners.Model;
 

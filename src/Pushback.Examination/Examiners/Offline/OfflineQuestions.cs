@@ -1,6 +1,7 @@
 using Pushback.Core.Changes;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
+using Pushback.Examination.Trees;
 using static Pushback.Examination.Examiners.Offline.Mention;
 
 namespace Pushback.Examination.Examiners.Offline;

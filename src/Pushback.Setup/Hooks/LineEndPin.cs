@@ -1,7 +1,7 @@
-using Pushback.Core.Editing;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>A committed script that is checked out with CRLF does not run, so its folder's .gitattributes pins LF.</summary>
 internal static class LineEndPin

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>Recognises the calls to the npm pushback-cli, which this tool replaces.</summary>
 internal static partial class NpmHook

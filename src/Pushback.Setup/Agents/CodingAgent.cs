@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
-using Pushback.Core.Editing;
 using Pushback.Core.Text;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
-namespace Pushback.Core.Setup;
+namespace Pushback.Setup.Agents;
 
 /// <summary>A coding agent: how to tell that a repository uses it, and where it looks for skills and MCP servers.</summary>
 internal sealed record CodingAgent(string Name, string[] Signs, string SkillsFolder, string ServersFile, string ServersKey)

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Pushback.Core.Editing;
+using Pushback.Core;
 using Pushback.Core.Text;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>Lefthook. The gate is a script job: a "run" job is skipped when HEAD has nothing to push, whatever else is being pushed.</summary>
 internal sealed partial class Lefthook(EditPlan plan, HooksFolder hooks, string config) : IHookManager

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Pushback.Core.Policy;
 using Pushback.Core.Storage;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>The shell script that git runs. It holds no local path, so it can be committed.</summary>
 internal static partial class HookScript

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using Pushback.Core.Git;
 using Pushback.Core.Storage;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>Tells the hook where this tool and its runtime are. It is in the store, so no committed file holds a local path.</summary>
 internal static class ToolNote
@@ -13,7 +13,7 @@ internal static class ToolNote
     public static void Write(Repository repository)
     {
         var runtime = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
-        AtomicFile.Write(PathIn(repository), $"{Paths.Slashed(ThisTool())}\n{Paths.Slashed(Path.TrimEndingDirectorySeparator(runtime))}\n");
+        AtomicFile.Write(PathIn(repository), $"{Paths.Slashed(ToolPath())}\n{Paths.Slashed(Path.TrimEndingDirectorySeparator(runtime))}\n");
     }
 
     /// <summary>The noted tool, if it is still there.</summary>
@@ -22,7 +22,7 @@ internal static class ToolNote
             ? tool
             : null;
 
-    private static string ThisTool()
+    private static string ToolPath()
     {
         var assembly = Assembly.GetEntryAssembly()!.Location;
         var process = Environment.ProcessPath ?? assembly;

@@ -1,8 +1,9 @@
+using Pushback.Core.Changes;
 using Pushback.Core.Dependencies;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
 
-namespace Pushback.Core.Changes;
+namespace Pushback.Core.Coverage;
 
 /// <summary>Weighs a change in lines, by the policy's rules for what needs no conversation.</summary>
 internal sealed class Triviality(Repository repository, TeamPolicy policy, Change change)

@@ -1,10 +1,12 @@
 using System.Text.RegularExpressions;
-using Pushback.Core.Editing;
+using Pushback.Core;
+using Pushback.Core.Git;
 using Pushback.Core.Storage;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 using YamlDotNet.RepresentationModel;
 
-namespace Pushback.Core.Setup;
+namespace Pushback.Setup.Workflows;
 
 /// <summary>Writes and inspects the GitHub workflow that runs the pull request check.</summary>
 internal static partial class Workflow
@@ -42,7 +44,7 @@ internal static partial class Workflow
 
     /// <summary>OWNER/REPO@REF for a build from a GitHub repository, else null.</summary>
     public static string? ActionOfBuild(string? repositoryUrl, string? commit) =>
-        GitHubUrl().Match(repositoryUrl ?? "") is { Success: true } match && Git.ObjectId.IsValid(commit ?? "")
+        GitHubUrl().Match(repositoryUrl ?? "") is { Success: true } match && ObjectId.IsValid(commit ?? "")
             ? $"{match.Groups[1].Value}@{commit}"
             : null;
 
@@ -71,7 +73,7 @@ internal static partial class Workflow
         {
             plan.Notes.Add(
                 "This build does not know which GitHub repository holds Pushback, so the workflow asks a repository variable. Set it with "
-                    + $"`gh variable set {RepositoryVariable} --body OWNER/REPO`, or run `dotnet pushback setup --action OWNER/REPO@REF`."
+                    + $"`gh variable set {RepositoryVariable} --body OWNER/REPO`, or run `{ThisTool.Command} setup --action OWNER/REPO@REF`."
             );
         }
         else if (!written.Contains("merge_group", StringComparison.Ordinal))

@@ -1,8 +1,8 @@
-using Pushback.Core.Editing;
 using Pushback.Core.Storage;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>Husky and Husky.Net. Both run .husky/NAME and regenerate .husky/_; Husky.Net's tasks get no input, so the gate is called directly.</summary>
 internal sealed class Husky(EditPlan plan, HooksFolder hooks, string folder) : IHookManager

@@ -1,12 +1,15 @@
+using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
-using Pushback.Core.Hooks;
 using Pushback.Core.Policy;
 using Pushback.Core.Processes;
 using Pushback.Core.Signatures;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
+using Pushback.Setup.Hooks;
+using Pushback.Setup.Workflows;
 
-namespace Pushback.Core.Setup;
+namespace Pushback.Setup.Doctor;
 
 /// <param name="Detail">What was found; for a fault, with its fix.</param>
 internal sealed record Finding(string Topic, bool IsFault, string Detail);
@@ -52,7 +55,7 @@ internal sealed class Checkup(Repository repository)
     {
         Policy = new Gatekeeper(repository).PolicyAt(repository.FindCommit("HEAD"));
         return PolicyFile.WorkingText(repository) is null
-            ? [(true, $"There is no {TeamPolicy.FilePath}. Run `dotnet pushback setup`.")]
+            ? [(true, $"There is no {TeamPolicy.FilePath}. Run `{ThisTool.Command} setup`.")]
             : Policy.Warnings.Select(warning => (true, warning)).DefaultIfEmpty((false, TeamPolicy.FilePath));
     }
 
@@ -67,7 +70,7 @@ internal sealed class Checkup(Repository repository)
 
         if (ToolNote.Read(repository) is null && ProgramPath.Find("dotnet-pushback") is null)
         {
-            yield return (true, "The hook may not find this tool, which is not on PATH. Run `dotnet pushback install`.");
+            yield return (true, $"The hook may not find this tool, which is not on PATH. Run `{ThisTool.Command} install`.");
         }
 
         if (PolicySource.IsSwitchedOn(Policy.OverrideVariable))
@@ -95,7 +98,7 @@ internal sealed class Checkup(Repository repository)
             }
         }
 
-        return results.DefaultIfEmpty((true, "No workflow runs the pull request check. Run `dotnet pushback setup`."));
+        return results.DefaultIfEmpty((true, $"No workflow runs the pull request check. Run `{ThisTool.Command} setup`."));
     }
 
     private IEnumerable<(bool, string)> Signing()
@@ -104,11 +107,11 @@ internal sealed class Checkup(Repository repository)
         {
             var listed = DefaultBranch.Find(repository) is { } branch ? AllowedSigners.InCommit(repository, branch.Commit) : null;
             yield return SigningKey.Find(repository) is not { } key
-                ? (true, "The policy requires signatures, and you have no SSH key set. Run `dotnet pushback enroll`.")
+                ? (true, $"The policy requires signatures, and you have no SSH key set. Run `{ThisTool.Command} enroll`.")
             : listed?.Mentions(key.PublicKey()) != true
                 ? (
                     true,
-                    $"Your key is not in the default branch's {AllowedSigners.FilePath}. Run `dotnet pushback enroll`, and have that merged."
+                    $"Your key is not in the default branch's {AllowedSigners.FilePath}. Run `{ThisTool.Command} enroll`, and have that merged."
                 )
             : (false, "your key is enrolled");
         }

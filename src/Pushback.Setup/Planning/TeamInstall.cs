@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Pushback.Core.Editing;
 using Pushback.Core.Git;
+using Pushback.Core.Text;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 using YamlDotNet.RepresentationModel;
 
-namespace Pushback.Core.Setup;
+namespace Pushback.Setup.Planning;
 
 /// <summary>Without a hook manager, a step that teammates run anyway can install the hook for them.</summary>
 /// <param name="Description">What would be added, to finish "… by adding".</param>

@@ -1,11 +1,15 @@
+using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
-using Pushback.Core.Hooks;
 using Pushback.Core.Policy;
 using Pushback.Core.Storage;
 using Pushback.Core.Undo;
+using Pushback.Setup.Agents;
+using Pushback.Setup.Editing;
+using Pushback.Setup.Hooks;
+using Pushback.Setup.Workflows;
 
-namespace Pushback.Core.Setup;
+namespace Pushback.Setup.Planning;
 
 /// <param name="Action">OWNER/REPO@REF as the user gave it.</param>
 /// <param name="BuiltAction">The same for the source that this tool was built from, when that is known.</param>

@@ -1,8 +1,11 @@
+using Pushback.Core;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
+using Pushback.Core.Storage;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>Finds what a repository uses for hooks, and plans joining or leaving it.</summary>
 internal sealed class HookInstaller
@@ -29,7 +32,7 @@ internal sealed class HookInstaller
     public string SharedFolderAdvice =>
         $"Git runs hooks from {Folder.Path}, which other repositories may use too (core.hooksPath, or a link), so no hook was written and pushes are not gated. "
         + "Either give this repository its own with `git config core.hooksPath \"$(git rev-parse --path-format=absolute --git-common-dir)/hooks\"` and run "
-        + "`dotnet pushback install`, or allow the shared folder with `dotnet pushback install --shared-hooks`.";
+        + $"`{ThisTool.Command} install`, or allow the shared folder with `{ThisTool.Command} install --shared-hooks`.";
 
     /// <summary>False when git would not run the gate, because its hooks are in a shared folder that may not be written.</summary>
     public bool Install(TeamPolicy policy, bool mayWriteShared)
@@ -90,24 +93,24 @@ internal sealed class HookInstaller
     /// <summary>Why git would not run the gate for this hook, with the fix. Null when it would.</summary>
     public string? Fault(string hook)
     {
-        const string Reinstall = "Run `dotnet pushback install`.";
+        var reinstall = $"Run `{ThisTool.Command} install`.";
         var file = Folder.FileFor(hook);
         if (Manager?.Runs(hook) == true)
         {
             return !Manager.Has(hook) || !HookScript.IsOurs(plan.Text(HookScript.CommittedPath))
-                ? $"{Manager.Name} runs the {hook} hook, and does not call Pushback. {Reinstall}"
+                ? $"{Manager.Name} runs the {hook} hook, and does not call Pushback. {reinstall}"
                 : Manager.Obstacle(hook) ?? Unrunnable(file) ?? Unrunnable(plan.Locate(HookScript.CommittedPath), needsMode: false);
         }
 
         return plain.Has(hook) ? Unrunnable(file) ?? Unrunnable(plain.SlotFor(hook))
             : Folder.IsShared ? SharedFolderAdvice
-            : $"{plan.Show(file)} {(File.Exists(file) ? "does not call Pushback" : "does not exist")}. {Reinstall}";
+            : $"{plan.Show(file)} {(File.Exists(file) ? "does not call Pushback" : "does not exist")}. {reinstall}";
 
         string? Unrunnable(string path, bool needsMode = true) =>
-            FileState.At(Storage.Paths.Real(path)) switch
+            FileState.At(Paths.Real(path)) switch
             {
                 { Bytes: { } bytes } when bytes.Contains((byte)'\r') =>
-                    $"{plan.Show(path)} has CRLF line ends, which sh cannot run. {Reinstall}",
+                    $"{plan.Show(path)} has CRLF line ends, which sh cannot run. {reinstall}",
                 { IsExecutable: false } when needsMode => $"{plan.Show(path)} is not executable, so git skips it. Run `chmod +x` on it.",
                 _ => null,
             };

@@ -1,4 +1,4 @@
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>A tool that runs hooks from committed files, which is how teammates get the gate.</summary>
 internal interface IHookManager

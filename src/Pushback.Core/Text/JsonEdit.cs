@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Pushback.Core.Editing;
+namespace Pushback.Core.Text;
 
 /// <summary>Edits JSON text at the positions of its tokens, so that comments, order and layout stay as they are.</summary>
 internal static class JsonEdit

@@ -1,7 +1,8 @@
 using System.Text;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>Puts our script where git runs it. A hook that is there becomes NAME.previous, and runs after the gate.</summary>
 internal sealed class PlainHooks(EditPlan plan, HooksFolder folder)

@@ -1,7 +1,7 @@
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
-namespace Pushback.Core.Editing;
+namespace Pushback.Setup.Editing;
 
 /// <summary>Edits YAML text at the positions of its nodes, so that comments, order and layout stay as they are.</summary>
 internal static class YamlEdit

@@ -1,7 +1,8 @@
+using Pushback.Core.Changes;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
 
-namespace Pushback.Core.Changes;
+namespace Pushback.Examination.Briefing;
 
 /// <summary>What a conversation is about.</summary>
 /// <param name="Files">The files to ask about: those of the change that were not explained before.</param>

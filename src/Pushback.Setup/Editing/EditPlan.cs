@@ -1,8 +1,10 @@
 using System.Text;
+using Pushback.Core;
 using Pushback.Core.Storage;
 using Pushback.Core.Text;
+using Pushback.Core.Undo;
 
-namespace Pushback.Core.Undo;
+namespace Pushback.Setup.Editing;
 
 /// <summary>File edits that are worked out in full before any is made, so they can be shown instead.</summary>
 internal sealed class EditPlan(string workTree)

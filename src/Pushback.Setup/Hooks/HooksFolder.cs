@@ -1,7 +1,7 @@
 using Pushback.Core.Git;
 using Pushback.Core.Storage;
 
-namespace Pushback.Core.Hooks;
+namespace Pushback.Setup.Hooks;
 
 /// <summary>The folder from which git runs this repository's hooks.</summary>
 /// <param name="IsShared">Whether it lies outside the repository, so that others may use it too.</param>

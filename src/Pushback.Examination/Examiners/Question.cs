@@ -1,6 +1,6 @@
-using Pushback.Core.Changes;
+using Pushback.Examination.Trees;
 
-namespace Pushback.Examination.Conversation;
+namespace Pushback.Examination.Examiners;
 
 internal enum Area
 {
@@ -22,15 +22,6 @@ internal static class Areas
             "tradeoffs" or "tradeoff" => Area.Tradeoffs,
             _ => null,
         };
-}
-
-/// <summary>A line to read, numbered as in the tip; in a deleted file, as in the base.</summary>
-internal sealed record Place(string Path, int Line)
-{
-    public static Place Of(FileChange file, PatchLine line) =>
-        new(file.Path, file.Status == FileStatus.Deleted ? line.OldNumber : line.NewNumber);
-
-    public override string ToString() => $"{Path}:{Line}";
 }
 
 /// <param name="Id">Unique within a conversation: "q1" to "q3", and "f1" to "f3" for follow-ups.</param>

@@ -1,7 +1,11 @@
+using Pushback.Core;
 using Pushback.Core.Git;
+using Pushback.Core.Signatures;
+using Pushback.Core.Text;
 using Pushback.Core.Undo;
+using Pushback.Setup.Editing;
 
-namespace Pushback.Core.Signatures;
+namespace Pushback.Setup.Planning;
 
 /// <summary>Lists a developer's key in the working tree, and has <c>verify</c> sign with it.</summary>
 internal static class Enrolment
@@ -22,7 +26,7 @@ internal static class Enrolment
         if (principal.Length == 0 || principal.Any(c => char.IsWhiteSpace(c) || char.IsControl(c) || "*?!,\"#".Contains(c)))
         {
             throw new PushbackException(
-                $"\"{Text.SafeText.Line(principal, 80)}\" cannot name a signer.",
+                $"\"{SafeText.Line(principal, 80)}\" cannot name a signer.",
                 "Give --name an email address or a login, as one word."
             );
         }

@@ -1,10 +1,11 @@
 using Pushback.Core;
 using Pushback.Core.Policy;
+using Pushback.Examination.Examiners;
 using Pushback.Examination.Examiners.Model;
 using Pushback.Examination.Examiners.Offline;
 using Pushback.Examination.Providers;
 
-namespace Pushback.Examination.Examiners;
+namespace Pushback.Examination.Conversation;
 
 /// <summary>The developer chooses the examiner; the team's policy says whose verdicts count.</summary>
 internal static class ExaminerChoice
@@ -23,9 +24,9 @@ internal static class ExaminerChoice
             var ways = policy.Examiners.Select(accepted =>
                 accepted switch
                 {
-                    ExaminerKind.Model => "set PUSHBACK_PROVIDER to a model and run `dotnet pushback verify`",
+                    ExaminerKind.Model => $"set PUSHBACK_PROVIDER to a model and run `{ThisTool.Command} verify`",
                     ExaminerKind.Agent => "have your coding agent hold the conversation with the pushback skill",
-                    _ => "run `dotnet pushback verify` with PUSHBACK_PROVIDER=offline",
+                    _ => $"run `{ThisTool.Command} verify` with PUSHBACK_PROVIDER=offline",
                 }
             );
             throw new PushbackException(
