@@ -7,7 +7,6 @@ using Pushback.Core.Signatures;
 using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 using Pushback.Setup.Hooks;
-using Pushback.Setup.Workflows;
 
 namespace Pushback.Setup.Doctor;
 
@@ -40,7 +39,8 @@ internal sealed class Checkup(Repository repository)
             .. Guarded("git", GitVersion),
             .. Guarded("config", Config),
             .. Guarded("hook", Hooks),
-            .. Guarded("workflow", Workflows),
+            .. Guarded("workflow", () => WorkflowChecks.Run(repository, Policy)),
+            .. Guarded("agents", () => AgentChecks.Run(repository)),
             .. Guarded("signing", Signing),
         ];
 
@@ -77,28 +77,6 @@ internal sealed class Checkup(Repository repository)
         {
             yield return (true, $"{Policy.OverrideVariable} is set, so everything gets through. Unset it.");
         }
-    }
-
-    private IEnumerable<(bool, string)> Workflows()
-    {
-        var folder = Path.Combine(repository.RequireWorkTree(), Path.GetDirectoryName(Workflow.FilePath)!);
-        var branch = DefaultBranch.Find(repository)?.Name;
-        var results = new List<(bool, string)>();
-        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.y*ml").Order(StringComparer.Ordinal).ToArray() : [])
-        {
-            var (name, text) = (Path.GetFileName(file), File.ReadAllText(file));
-            try
-            {
-                var faults = text.Contains("pushback", StringComparison.OrdinalIgnoreCase) ? Workflow.Faults(text, branch) : null;
-                results.AddRange(faults?.Select(fault => (true, $"{name}: {fault}")).DefaultIfEmpty((false, name)) ?? []);
-            }
-            catch (InvalidDataException fault)
-            {
-                results.Add((true, $"{name} is not valid YAML: {fault.Message} Correct it."));
-            }
-        }
-
-        return results.DefaultIfEmpty((true, $"No workflow runs the pull request check. Run `{ThisTool.Command} setup`."));
     }
 
     private IEnumerable<(bool, string)> Signing()
