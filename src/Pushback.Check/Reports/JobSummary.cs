@@ -2,7 +2,7 @@ using System.Text;
 using Pushback.Core.Coverage;
 using Pushback.Core.Git;
 using Pushback.Core.PullRequests;
-using Pushback.Examination.Briefing;
+using Pushback.Core.Text;
 
 namespace Pushback.Cli.Reports;
 
@@ -29,7 +29,7 @@ internal static class JobSummary
 
         // When not all fit, the ones to act on come first.
         var rows = report.Commits.Select(Row).ToList();
-        var fits = BriefingText.Fitting(rows, TableBytes).Count == rows.Count;
+        var fits = ByteBudget.Fitting(rows, TableBytes).Count == rows.Count;
         Section(
             text,
             "| Commit | Subject | State | Examiner | Signer |\n|---|---|---|---|---|",
@@ -52,7 +52,7 @@ internal static class JobSummary
             [.. outcome.PolicyProblems.Select(problem => $"- {(problem.Fails ? "Error" : "Warning")}: {Markdown.Code(problem.Text, 600)}")],
             ListBytes
         );
-        if (BriefingText.Fitting(outcome.OverrideEntries, ListBytes) is { Count: > 0 } entries)
+        if (ByteBudget.Fitting(outcome.OverrideEntries, ListBytes) is { Count: > 0 } entries)
         {
             text.Append("To accept a package, look up its licence and add it to `manualOverrides` on the base branch:\n\n")
                 .Append(Markdown.Block(string.Join(",\n", entries), "json"))
@@ -74,7 +74,7 @@ internal static class JobSummary
 
     private static void Section(StringBuilder text, string heading, List<string> lines, int bytes)
     {
-        var shown = BriefingText.Fitting(lines, bytes);
+        var shown = ByteBudget.Fitting(lines, bytes);
         if (lines.Count > 0)
         {
             text.Append(heading)
