@@ -56,7 +56,7 @@ internal sealed class SetupCommand : Command
                 BuiltAction(),
                 parsed.GetValue(sharedHooks),
                 parsed.GetValue(agents) ?? [],
-                Embedded.Folder("skill", Tool)
+                Embedded.Folder("skill", typeof(Embedded).Assembly)
             )
         );
         var isDry = parsed.GetValue(dryRun);

@@ -1,4 +1,5 @@
 using Pushback.Core.Storage;
+using Pushback.Core.Text;
 using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 

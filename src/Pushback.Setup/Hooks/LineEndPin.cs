@@ -1,3 +1,4 @@
+using Pushback.Core.Text;
 using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 

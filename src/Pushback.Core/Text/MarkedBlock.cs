@@ -1,4 +1,4 @@
-namespace Pushback.Setup.Editing;
+namespace Pushback.Core.Text;
 
 /// <summary>Our lines inside someone else's file, between two "#" comments by which they are found again.</summary>
 internal static class MarkedBlock
