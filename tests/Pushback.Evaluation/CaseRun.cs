@@ -31,7 +31,7 @@ internal static class CaseRun
         foreach (var (at, each) in cases.Index())
         {
             var briefing = each.Brief(scratch);
-            var questions = await examiner.AskAsync(briefing, [], CancellationToken.None);
+            var questions = await examiner.AskAsync(briefing, Seen.Nothing, CancellationToken.None);
             var others = cases.Skip(at + 1).Concat(cases.Take(at)).Take(examiner.Model is null ? cases.Count : OthersForAModel);
             foreach (var attempt in Attempt.For(each, briefing, others))
             {

@@ -23,7 +23,7 @@ internal static partial class Replay
         var random = new Random(1);
         foreach (var (commit, briefing) in commits)
         {
-            var questions = await examiner.AskAsync(briefing, [], CancellationToken.None);
+            var questions = await examiner.AskAsync(briefing, Seen.Nothing, CancellationToken.None);
             var score = Scorer(examiner, briefing, questions);
             var own = await score(Explanation(commit));
             foreach (
@@ -51,7 +51,7 @@ internal static partial class Replay
         foreach (var (commit, briefing) in Explained(repository, count))
         {
             Console.WriteLine($"{ObjectId.Short(commit.Id)} {SafeText.Line(commit.Subject)}");
-            foreach (var question in await examiner.AskAsync(briefing, [], CancellationToken.None))
+            foreach (var question in await examiner.AskAsync(briefing, Seen.Nothing, CancellationToken.None))
             {
                 Console.WriteLine($"  {question.Text}");
             }

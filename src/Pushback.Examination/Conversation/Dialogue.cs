@@ -35,7 +35,7 @@ internal sealed class Dialogue
 
     public Subject Subject { get; }
 
-    public string Digest => Subject.Change.Digest;
+    public string Digest => position.Pending.Stretch!.Change.Digest;
 
     /// <summary>The branch's short name, or empty.</summary>
     public string Branch => position.Branch;
@@ -111,7 +111,7 @@ internal sealed class Dialogue
             && (resumesFollowUps || state.Exchanges.Count == 0);
         if (!canResume)
         {
-            var questions = await examiner.AskAsync(Briefing, AskedBefore, cancel);
+            var questions = await examiner.AskAsync(Briefing, new Seen([.. AskedBefore.Select(text => new Question("", Area.Intent, text, null, []))], []), cancel);
             state = Restarted() with { Examiner = examiner.Kind, Open = questions };
         }
 
@@ -165,7 +165,7 @@ internal sealed class Dialogue
             var passed = verifier.WithGate(gate =>
                 Record(gate, new Attestation(examiner.Kind, examiner.Model, state.IsRelayed ? Via.Relayed : via), exchanges)
             );
-            return passed with { Notes = [.. notes, .. passed.Notes] };
+            return passed with { Debrief = judgement.Debrief, Notes = [.. notes, .. passed.Notes] };
         }
 
         state = state with { Exchanges = exchanges, Open = judgement.FollowUps, Drafts = new Dictionary<string, string>() };
@@ -176,6 +176,7 @@ internal sealed class Dialogue
             : new Step(Outcome.NotYet, Digest, judgement.Review.Count > 0 ? "Not yet. Read these places, then verify again." : "Not yet.")
             {
                 Review = judgement.Review,
+                Debrief = judgement.Debrief,
                 Notes = notes,
             };
     }

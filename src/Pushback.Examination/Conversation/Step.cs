@@ -1,4 +1,5 @@
 using Pushback.Examination.Examiners;
+using Pushback.Examination.Tours;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Conversation;
@@ -15,6 +16,14 @@ internal sealed record Step(Outcome? Outcome, string? Digest, string Message)
     public IReadOnlyDictionary<string, string> Drafts { get; init; } = new Dictionary<string, string>();
 
     public IReadOnlyList<Place> Review { get; init; } = [];
+
+    /// <summary>What was missed or wrong. Only with the final outcome.</summary>
+    public IReadOnlyList<Remark> Debrief { get; init; } = [];
+
+    /// <summary>The replies to what the developer has just asked.</summary>
+    public IReadOnlyList<Reply> Replies { get; init; } = [];
+
+    public bool IsFinal => Outcome is Examiners.Outcome.Passed or Examiners.Outcome.NotYet;
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 }

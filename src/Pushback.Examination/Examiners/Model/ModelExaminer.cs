@@ -17,10 +17,10 @@ internal sealed class ModelExaminer(Provider provider) : IExaminer
 
     public string? Model => provider.Model ?? provider.Name;
 
-    public Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing, IReadOnlyList<string> askedBefore, CancellationToken cancel) =>
+    public Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing, Seen seen, CancellationToken cancel) =>
         CallAsync(
-            Prompt.ToAsk(briefing, askedBefore, provider.Budget),
-            (AskReply reply) => QuestionCheck.Accept(reply, briefing, askedBefore),
+            Prompt.ToAsk(briefing, seen.QuestionTexts, provider.Budget),
+            (AskReply reply) => QuestionCheck.Accept(reply, briefing, seen.QuestionTexts),
             cancel
         );
 

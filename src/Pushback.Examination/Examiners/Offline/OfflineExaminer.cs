@@ -24,8 +24,8 @@ internal sealed class OfflineExaminer : IExaminer
 
     public string? Model => null;
 
-    public Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing, IReadOnlyList<string> askedBefore, CancellationToken cancel) =>
-        Task.FromResult(new OfflineQuestions(briefing).Choose(askedBefore));
+    public Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing, Seen seen, CancellationToken cancel) =>
+        Task.FromResult(new OfflineQuestions(briefing).Choose(seen.QuestionTexts));
 
     public Task<Judgement> JudgeAsync(
         ChangeBriefing briefing,
