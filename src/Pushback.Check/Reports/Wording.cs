@@ -1,4 +1,3 @@
-using Pushback.Core;
 using Pushback.Core.Changes;
 using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
@@ -39,8 +38,7 @@ internal static class Wording
         return string.Join(", ", shown) + (files.Count > MostPaths ? $" and {files.Count - MostPaths} more" : "");
     }
 
-    public static string VerifyCommand(Target target) =>
-        $"{ThisTool.Command} verify" + Flag("--ref", target.Ref) + Flag("--base", target.Base) + (target.Staged ? " --staged" : "");
+    public static string VerifyCommand(Target target) => target.VerifyCommand();
 
     /// <summary>Rows with their columns lined up.</summary>
     public static string Columns(IReadOnlyList<string[]> rows, string indent = "")
@@ -54,7 +52,4 @@ internal static class Wording
             rows.Select(row => indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())
         );
     }
-
-    private static string Flag(string name, string? value) =>
-        value is null ? "" : $" {name}{(value.StartsWith('-') ? '=' : ' ')}{SafeText.ShellWord(value)}";
 }

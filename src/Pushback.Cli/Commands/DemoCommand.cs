@@ -33,7 +33,7 @@ internal sealed class DemoCommand : Command
         }
 
         streams.Say($"\n$ {ThisTool.Command} verify");
-        var dialogue = new Verifier(Environment.CurrentDirectory).Begin(new Target()).Dialogue!;
+        var dialogue = new Verifier(Environment.CurrentDirectory).Peek(new Target())!;
         var piped =
             Streams.HasTerminal ? null
             : Console.IsInputRedirected ? new StreamReader(streams.Input)

@@ -85,12 +85,13 @@ internal sealed class VerifyCommand : Command
             );
         }
 
-        var (dialogue, settled) = Verifier.Begin(target);
-        if (dialogue is null)
+        var beginning = Verifier.Begin(target);
+        if (beginning is Beginning.Settled(var settled))
         {
-            return parsed.GetValue(ask) || parsed.GetValue(briefing) ? Print(settled!) : Say(settled!);
+            return parsed.GetValue(ask) || parsed.GetValue(briefing) ? Print(settled) : Say(settled);
         }
 
+        var dialogue = ((Beginning.Asking)beginning).Dialogue;
         if (parsed.GetValue(ask) || parsed.GetValue(briefing))
         {
             streams.Say(

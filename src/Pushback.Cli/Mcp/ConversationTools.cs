@@ -76,13 +76,14 @@ internal sealed class ConversationTools(Session session)
     ) =>
         Session.AnswerAsync(async () =>
         {
-            var (dialogue, settled) = session.Verifier.Begin(new Target(@ref, @base, staged));
-            session.Examined = dialogue?.Subject;
-            if (dialogue is null)
+            var beginning = session.Verifier.Begin(new Target(@ref, @base, staged));
+            if (beginning is Beginning.Settled(var settled))
             {
-                return Report(settled!);
+                return Report(settled);
             }
 
+            var dialogue = ((Beginning.Asking)beginning).Dialogue;
+            session.Examined = dialogue.Subject;
             if (own_questions)
             {
                 return Json.Of(StepReport.Briefing(dialogue, Session.MostBytes * 3 / 4));

@@ -69,7 +69,7 @@ internal sealed class BranchTable
         {
             var pending = tip is null
                 ? new PendingChange(GateState.Nothing, null, gate.PolicyAt(null))
-                : gate.Judge(tip, name, outgoing, []);
+                : gate.Judge(tip, Destination.Of(name ?? "HEAD"), outgoing, []);
             var report = new StatusReport(new Target(RefName.Branch(name) ?? tip), new Position(name, tip, pending));
             return new Row(name, tip, worktree, report, pending.Stretch is null ? "" : Wording.Size(pending.Stretch), null);
         }

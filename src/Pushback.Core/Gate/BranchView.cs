@@ -5,8 +5,7 @@ using Pushback.Core.Policy;
 namespace Pushback.Core.Gate;
 
 /// <summary>A branch as its pull request will show it: published commits included, receipts unknown.</summary>
-/// <param name="remoteRef">Where it is going; null when that is not known.</param>
-internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip, string? remoteRef)
+internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip, Destination destination)
 {
     // A longer run of uncovered commits is another long-lived branch, whose diff is not worth reading on every push.
     private const int LongestForeignTail = 50;
@@ -14,7 +13,7 @@ internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip,
     private History History => gate.Repository.History;
 
     private bool IsForPullRequest =>
-        gate.DefaultBranch is { } target && (remoteRef is null || (RefName.Branch(remoteRef) is { } branch && branch != target.Name));
+        gate.DefaultBranch is { } target && destination.MayBeBranch && destination.Branch != target.Name;
 
     /// <summary>The published commits under the outgoing ones that passed only for being trivial. They count again with this push.</summary>
     public List<Commit> TrivialTail(List<Commit> outgoing)
@@ -99,7 +98,7 @@ internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip,
         History.Range([tip], [gate.DefaultBranch!.Commit, .. gate.Repository.ShallowCommits], "--remotes=*/" + gate.DefaultBranch.Name);
 
     private CommitRange AboveOtherBranches() =>
-        RefName.Branch(remoteRef) is { } branch
+        destination.Branch is { } branch
             ? History.Range([tip], [gate.DefaultBranch!.Commit, .. gate.Repository.ShallowCommits], "--exclude=*/" + branch, "--remotes")
             : AboveDefault();
 }

@@ -53,8 +53,7 @@ internal sealed class Gatekeeper
     }
 
     /// <summary>Judges a push of the tip.</summary>
-    /// <param name="remoteRef">Where it is going.</param>
-    public PendingChange Judge(string tip, string? remoteRef, CommitRange outgoing, IReadOnlyList<string> advertised)
+    public PendingChange Judge(string tip, Destination destination, CommitRange outgoing, IReadOnlyList<string> advertised)
     {
         var policy = PolicyAt(tip, outgoing);
         if (!outgoing.Contains(tip))
@@ -63,7 +62,7 @@ internal sealed class Gatekeeper
         }
 
         var own = outgoing.From(tip);
-        var tail = new BranchView(this, policy, tip, remoteRef).TrivialTail(own);
+        var tail = new BranchView(this, policy, tip, destination).TrivialTail(own);
         var map = Map(new CommitRange([.. own, .. tail]), outgoing, policy, tip, advertised);
         var pending = Judge(map, tip, policy, wantsWhole: false);
         return pending.State == GateState.Blocked && HasReceipt(Changes.Above(Repository.History.BoundaryOf(own), own[0].Tree), policy)

@@ -65,14 +65,14 @@ internal sealed class PushCheck
                 continue;
             }
 
-            var pending = passed.Contains(tip) ? null : gate.Judge(tip, update.RemoteRef, outgoing, advertised);
+            var pending = passed.Contains(tip) ? null : gate.Judge(tip, Destination.Of(update.RemoteRef), outgoing, advertised);
             if (pending?.State == GateState.Blocked)
             {
                 check.Blocked.Add(new BlockedRef(update, pending));
             }
             else if (check.Blocked.Count == 0)
             {
-                check.LookAhead(new BranchView(gate, policy, tip, update.RemoteRef), update);
+                check.LookAhead(new BranchView(gate, policy, tip, Destination.Of(update.RemoteRef)), update);
             }
 
             var judged = pending?.State == GateState.Blocked ? held : passed;

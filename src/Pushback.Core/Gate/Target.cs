@@ -1,31 +1,81 @@
 using Pushback.Core.Git;
+using Pushback.Core.Text;
 
 namespace Pushback.Core.Gate;
 
-/// <summary>Which change a command means: the options <c>--ref</c>, <c>--base</c> and <c>--staged</c>.</summary>
-internal sealed record Target(string? Ref = null, string? Base = null, bool Staged = false)
+/// <summary>Which change a command means: the options <c>--ref</c>, <c>--base</c>, <c>--staged</c> and <c>--pr</c>.</summary>
+/// <param name="Push">Whether a pass is sent to the pull request's branch.</param>
+internal sealed record Target(string? Ref = null, string? Base = null, bool Staged = false, int? PullRequest = null, bool Push = false)
 {
+    /// <summary>The command that verifies this target, ready to paste.</summary>
+    public string VerifyCommand()
+    {
+        List<string> words = [ThisTool.Command, "verify"];
+        AddOption(words, "--pr", PullRequest?.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        AddOption(words, "--ref", Ref);
+        AddOption(words, "--base", Base);
+        if (Staged)
+        {
+            words.Add("--staged");
+        }
+
+        if (Push)
+        {
+            words.Add("--push");
+        }
+
+        return string.Join(' ', words);
+    }
+
     /// <summary>Reads the refs as they are now, and judges the change.</summary>
     public Position Locate(Gatekeeper gate)
     {
-        var repository = gate.Repository;
         if (Staged)
         {
-            return Ref is null && Base is null
-                ? new Position(repository.CurrentBranch(), null, gate.JudgeStaged())
-                : throw new PushbackException(
-                    "--staged is about the index, so it does not go with --ref or --base.",
-                    "Leave one of them out."
-                );
+            return LocateStaged(gate) with { Target = this };
         }
 
+        return LocateCommits(gate) with { Target = this };
+    }
+
+    private static void AddOption(List<string> words, string name, string? value)
+    {
+        if (value is null)
+        {
+            return;
+        }
+
+        // After a space, a value that starts with a dash would be read as another option.
+        var separator = value.StartsWith('-') ? '=' : ' ';
+        words.Add(name + separator + SafeText.ShellWord(value));
+    }
+
+    private Position LocateStaged(Gatekeeper gate)
+    {
+        if (Ref is not null || Base is not null)
+        {
+            throw new PushbackException("--staged is about the index, so it does not go with --ref or --base.", "Leave one of them out.");
+        }
+
+        return new Position(gate.Repository.CurrentBranch(), null, gate.JudgeStaged());
+    }
+
+    private Position LocateCommits(Gatekeeper gate)
+    {
+        var repository = gate.Repository;
         var name = MovableRef(repository);
         var tip = Ref is null ? repository.FindCommit("HEAD") : repository.ResolveCommit(name ?? Ref);
-        var pending =
-            tip is null ? new PendingChange(GateState.Nothing, null, gate.PolicyAt(null))
-            : Base is not null ? gate.JudgeSince(repository.ResolveCommit(Base), tip)
-            : gate.Judge(tip, name == "HEAD" ? null : name ?? "refs/tags/", gate.Outgoing([tip], []), []);
-        return new Position(name, tip, pending);
+        if (tip is null)
+        {
+            return new Position(name, null, new PendingChange(GateState.Nothing, null, gate.PolicyAt(null)));
+        }
+
+        if (Base is not null)
+        {
+            return new Position(name, tip, gate.JudgeSince(repository.ResolveCommit(Base), tip));
+        }
+
+        return new Position(name, tip, gate.Judge(tip, Destination.Of(name), gate.Outgoing([tip], []), []));
     }
 
     // A branch wins over a tag of the same name: only a branch can take a trailer.
@@ -39,13 +89,4 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
         var branch = RefName.Heads + (RefName.Branch(Ref) ?? Ref);
         return repository.Git.TryRun(["show-ref", "--verify", "--quiet", branch]).Succeeded ? branch : null;
     }
-}
-
-/// <summary>A target at one moment.</summary>
-/// <param name="RefName">The branch, or "HEAD" when detached. Null for a tag or a commit, which cannot take a trailer.</param>
-/// <param name="Tip">Null for a staged change, and before the first commit.</param>
-internal sealed record Position(string? RefName, string? Tip, PendingChange Pending)
-{
-    /// <summary>The branch's short name, or empty.</summary>
-    public string Branch => Git.RefName.Branch(RefName) ?? "";
 }

@@ -30,14 +30,14 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
         var policy = position.Pending.Policy;
         if (
             position is not { Tip: { } tip, Branch.Length: > 0 }
-            || new BranchView(gate, policy, tip, position.RefName).Uncovered() is not var (stretch, _)
+            || new BranchView(gate, policy, tip, position.Destination).Uncovered() is not var (stretch, _)
             || (policy.RequireSignature && !CanSign(gate))
         )
         {
             return null;
         }
 
-        var segments = new BranchView(gate, policy, tip, position.RefName).Survey([tip])?.Segments ?? [];
+        var segments = new BranchView(gate, policy, tip, position.Destination).Survey([tip])?.Segments ?? [];
         var wider = position with { Pending = position.Pending with { Stretch = stretch, Segments = segments } };
         return Remainder.Of(gate, wider) is { IsTrivial: true } remainder ? new Plan(wider, remainder) : null;
     }

@@ -128,7 +128,7 @@ internal sealed class Recorder(Gatekeeper gate)
         var branch =
             position.Tip is null || position.Branch.Length == 0
                 ? null
-                : new BranchView(gate, position.Pending.Policy, position.Tip, position.RefName);
+                : new BranchView(gate, position.Pending.Policy, position.Tip, position.Destination);
         if (
             branch?.Survey(position.Pending.Stretch!.Boundary) is not var (below, whole)
             || below.Count == 0

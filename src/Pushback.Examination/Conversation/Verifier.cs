@@ -25,14 +25,16 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
     /// <summary>The conversation that the target needs. Null when there is nothing to ask. It writes nothing.</summary>
     public Dialogue? Peek(Target target) => WithGate(gate => Dialogue.About(this, gate, target, Plan.For(gate, target)));
 
-    /// <summary>Either the conversation to hold, or the end: nothing needs asking, and any lost trailer has been restored.</summary>
-    public (Dialogue? Dialogue, Step? Settled) Begin(Target target) =>
-        WithGate(gate =>
+    public Beginning Begin(Target target) =>
+        WithGate<Beginning>(gate =>
         {
             var plan = Plan.For(gate, target);
-            return Dialogue.About(this, gate, target, plan) is { } dialogue
-                ? (dialogue, null)
-                : ((Dialogue?)null, (Step?)Settle(gate, plan));
+            if (Dialogue.About(this, gate, target, plan) is { } dialogue)
+            {
+                return new Beginning.Asking(dialogue);
+            }
+
+            return new Beginning.Settled(Settle(gate, plan));
         });
 
     /// <summary>The conversation whose questions were asked about this digest.</summary>
@@ -127,7 +129,7 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
             _ => "The change is verified already.",
         };
         var gap = position is { Tip: { } tip, Branch.Length: > 0 }
-            ? new BranchView(gate, pending.Policy, tip, position.RefName).Uncovered()
+            ? new BranchView(gate, pending.Policy, tip, position.Destination).Uncovered()
             : null;
         string[] notes = gap is var (stretch, refusal)
             ?
