@@ -1,5 +1,4 @@
 using ModelContextProtocol.Protocol;
-using Pushback.Core.Changes;
 using Pushback.Core.Gate;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
@@ -36,16 +35,17 @@ internal sealed class Session(string directory)
         Answer(() =>
             Verifier.WithGate(gate =>
             {
-                var (change, policy) = Examined is { } subject ? (subject.Change, subject.Policy) : Pending(gate);
-                using var walkthrough = new Walkthrough(gate.Repository, change, policy);
+                using var walkthrough = (Examined ?? Pending(gate)).Open(gate.Repository);
                 return read(walkthrough);
             })
         );
 
-    private static (Change, Core.Policy.TeamPolicy) Pending(Gatekeeper gate)
+    private static Subject Pending(Gatekeeper gate)
     {
         var position = new Target().Locate(gate);
         var tree = position.Tip is null ? gate.Repository.EmptyTree : gate.Repository.History.Get(position.Tip).Tree;
-        return (position.Pending.Change ?? gate.Changes.Between(tree, tree), position.Pending.Policy);
+        var change = position.Pending.Change ?? gate.Changes.Between(tree, tree);
+        var stretch = position.Pending.Stretch;
+        return new Subject(change, change.Files, stretch?.Commits ?? [], stretch?.Boundary ?? [], position.Pending.Policy);
     }
 }

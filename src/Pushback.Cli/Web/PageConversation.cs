@@ -152,7 +152,7 @@ internal sealed class PageConversation(Verifier verifier, Dialogue dialogue, IEx
     private object Read(Func<Walkthrough, object> read) =>
         verifier.WithGate(gate =>
         {
-            using var walk = new Walkthrough(gate.Repository, dialogue.Subject.Change, dialogue.Subject.Policy);
+            using var walk = dialogue.Subject.Open(gate.Repository);
             return read(walk);
         });
 

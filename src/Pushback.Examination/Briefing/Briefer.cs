@@ -13,26 +13,32 @@ namespace Pushback.Examination.Briefing;
 /// <summary>Gathers the briefing.</summary>
 internal sealed class Briefer(Repository repository, Subject subject)
 {
-    public const string GuidancePath = TeamPolicy.Folder + "/guidance.md";
-
     private const int MostFilesRead = 80;
     private const int MostLinesPerFile = 600;
     private const int MostMessages = 30;
 
     private readonly Ranking ranking = new(subject.Policy);
 
-    public ChangeBriefing Gather()
+    /// <summary>The earlier briefing, unless there is none or other files are private by now.</summary>
+    public static ChangeBriefing Current(Repository repository, Subject subject, ChangeBriefing? earlier)
+    {
+        using var walk = subject.Open(repository);
+        return earlier?.Private.Fingerprint == walk.Private.Fingerprint ? earlier : new Briefer(repository, subject).Gather(walk);
+    }
+
+    public ChangeBriefing Gather() => Current(repository, subject, null);
+
+    private ChangeBriefing Gather(Walkthrough walk)
     {
         var unread = new Dictionary<string, string>();
-        var patches = ReadPatches(unread);
+        var patches = ReadPatches(walk, unread);
         var (symbols, facts) = (new List<Symbol>(), new List<Fact>());
         var guards = new RemovedGuards(repository, subject, patches);
         var hasTests = subject.Change.Files.Any(file => FileKinds.IsTest(file.Path));
-        using var files = CommittedFiles.Open(repository);
         foreach (var patch in patches.Where(patch => patch.Hunks.Count > 0 && !patch.File.IsSubmodule))
         {
-            var before = Outline.Of(patch.File.OldPath, files.Lines(patch.File.OldBlob, ChangeBriefing.LargestSource));
-            var after = Outline.Of(patch.File.Path, files.Lines(patch.File.NewBlob, ChangeBriefing.LargestSource));
+            var before = Outline.Of(patch.File.OldPath, walk.Before(patch.File));
+            var after = Outline.Of(patch.File.Path, walk.After(patch.File));
             hasTests |=
                 after.TestsFrom < int.MaxValue
                 && (patch.IsCut || patch.Hunks[^1].Lines.Any(line => line.Sign != ' ' && line.NewNumber >= after.TestsFrom));
@@ -40,13 +46,13 @@ internal sealed class Briefer(Repository repository, Subject subject)
             facts.AddRange([.. guards.In(patch, before, after), .. RiskSigns.InLines(patch, before, after)]);
         }
 
-        symbols = new Callers(repository, files, subject).AddTo([
+        symbols = new Callers(repository, walk, subject).AddTo([
             .. symbols.OrderByDescending(symbol => ranking.Importance(symbol, facts)),
         ]);
         facts =
         [
             .. facts
-                .Concat(FileFacts(patches, hasTests))
+                .Concat(FileFacts(walk, patches, hasTests))
                 .Concat(SymbolFacts(symbols))
                 .Select(fact => fact with { Within = fact.Within is null ? null : Redactor.Line(fact.Within) })
                 .DistinctBy(fact =>
@@ -67,9 +73,12 @@ internal sealed class Briefer(Repository repository, Subject subject)
             symbols,
             facts,
             unread,
-            Messages(),
-            Guidance()
-        );
+            [.. subject.Commits.Take(MostMessages).Reverse().Select(Walkthrough.Message)],
+            walk.Guidance(subject.Change.BaseTree)
+        )
+        {
+            Private = walk.Private,
+        };
     }
 
     private static Symbol Redacted(Symbol symbol) =>
@@ -86,13 +95,13 @@ internal sealed class Briefer(Repository repository, Subject subject)
         where symbol is { Kind: SymbolKind.Function, OldSignature: not null } && !FileKinds.IsTest(symbol.Place.Path)
         select new Fact(FactKind.Signature, symbol.Place, $"{symbol.OldSignature} -> {symbol.Signature}", symbol.Name);
 
-    private List<FilePatch> ReadPatches(Dictionary<string, string> unread)
+    private List<FilePatch> ReadPatches(Walkthrough walk, Dictionary<string, string> unread)
     {
         var readable = new List<FileChange>();
         foreach (var file in subject.Files)
         {
             var reason =
-                subject.Policy.Hides(file) ? "private"
+                walk.Private.Hides(file) ? "private"
                 : file.IsBinary ? "binary"
                 : subject.Policy.Ignores(file.Path) ? "ignored by the policy"
                 : null;
@@ -120,22 +129,19 @@ internal sealed class Briefer(Repository repository, Subject subject)
             .Select(file => file.Path)
             .ToHashSet();
         readable.FindAll(file => !chosen.Contains(file.Path)).ForEach(file => unread[file.Path] = "over the number of files read");
-        var patches = PatchReader
-            .Read(repository, subject.Change, file => chosen.Contains(file.Path) ? MostLinesPerFile : 0)
-            .Select(Redactor.Patch)
-            .ToList();
+        var patches = walk.Patches(chosen, MostLinesPerFile);
         patches.FindAll(patch => patch.IsCut).ForEach(patch => unread[patch.File.Path] = $"cut after {MostLinesPerFile} lines");
         return patches;
     }
 
-    private IEnumerable<Fact> FileFacts(List<FilePatch> patches, bool hasTests)
+    private IEnumerable<Fact> FileFacts(Walkthrough walk, List<FilePatch> patches, bool hasTests)
     {
         var lines = patches.ToDictionary(
             patch => patch.File.Path,
             patch => patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' ').ToList()
         );
         var files = subject.Files.Where(file => !subject.Policy.Ignores(file.Path)).ToList();
-        foreach (var file in files.Where(file => !subject.Policy.Hides(file)))
+        foreach (var file in files.Where(file => !walk.Private.Hides(file)))
         {
             foreach (var dependency in NewDependencies.In(repository, [file]))
             {
@@ -149,7 +155,7 @@ internal sealed class Briefer(Repository repository, Subject subject)
         foreach (
             var fact in files
                 .SelectMany(file =>
-                    file.IsBinary || file.IsSubmodule || subject.Policy.Hides(file)
+                    file.IsBinary || file.IsSubmodule || walk.Private.Hides(file)
                         ? [new Fact(FactKind.Opaque, Start(file), file.Path)]
                         : RiskSigns.InPath(file, Start(file))
                 )
@@ -173,26 +179,4 @@ internal sealed class Briefer(Repository repository, Subject subject)
         Place Start(FileChange file) =>
             lines.GetValueOrDefault(file.Path) is [var first, ..] ? Place.Of(file, first) : new Place(file.Path, 1);
     }
-
-    private List<string> Messages() =>
-        [
-            .. subject
-                .Commits.Take(MostMessages)
-                .Reverse()
-                .Select(commit =>
-                    Redactor.Text(
-                        string.Join(
-                                '\n',
-                                commit.Message[..Math.Min(commit.Message.Length, 4000)].Split('\n').Where(line => !Trailer.IsOurLine(line))
-                            )
-                            .Trim()
-                    )
-                ),
-        ];
-
-    // From the base, so that a change cannot write its own examiner's instructions.
-    private string? Guidance() =>
-        repository.Objects.ReadText(subject.Change.BaseTree, GuidancePath, Limits.ConfigBytes) is { } text
-            ? Redactor.Text(text.ReplaceLineEndings("\n").Trim())
-            : null;
 }

@@ -9,7 +9,7 @@ using Pushback.Examination.Trees;
 namespace Pushback.Examination.Briefing;
 
 /// <summary>Finds where files that the change did not touch use what it altered or removed. It goes by name, not by type.</summary>
-internal sealed partial class Callers(Repository repository, ICommittedFiles files, Subject subject)
+internal sealed partial class Callers(Repository repository, Walkthrough walk, Subject subject)
 {
     private const int MostSymbols = 24;
     private const int MostHits = 600;
@@ -85,7 +85,7 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
             foreach (
                 var hit in TreeSearch
                     .Find(repository.Isolated.Within(TimeLimit), subject.Change.TipTree, options)
-                    .Where(hit => !touched.Contains(hit.Path) && !subject.Policy.Hides(hit.Path) && !FileKinds.IsDerived(hit.Path))
+                    .Where(hit => !touched.Contains(hit.Path) && !walk.Hides(hit.Path) && !FileKinds.IsDerived(hit.Path))
                     .Take(MostHits)
             )
             {
@@ -146,9 +146,7 @@ internal sealed partial class Callers(Repository repository, ICommittedFiles fil
     private string[] LinesOf(string path) =>
         read.TryGetValue(path, out var lines) ? lines
         : read.Count >= MostFilesRead ? []
-        : read[path] = (
-            files.Find(subject.Change.TipTree, path) is { IsRegular: true } file ? files.Lines(file.Id, ChangeBriefing.LargestSource) : null
-        ) ?? [];
+        : read[path] = walk.Lines(path) ?? [];
 
     [GeneratedRegex(
         @"^(?!(?i:main|init|new|constructor|dispose|tostring|equals|default|fmt|from|into|drop|clone|__\w+__)$)[A-Za-z_]\w{2,}$"

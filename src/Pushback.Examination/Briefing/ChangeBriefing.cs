@@ -1,5 +1,5 @@
 using Pushback.Core.Changes;
-using Pushback.Examination.Conversation;
+using Pushback.Examination.Privacy;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
@@ -32,8 +32,10 @@ internal sealed record ChangeBriefing(
     string? Guidance
 )
 {
-    /// <summary>A larger file is not searched for declarations.</summary>
-    public const int LargestSource = 512 * 1024;
+    /// <summary>What was private when it was gathered.</summary>
+    public required PrivateFiles Private { get; init; }
+
+    public bool Hides(string path) => Private.Hides(path);
 
     public RankedHunk? HunkAt(Place place) =>
         Hunks.FirstOrDefault(hunk => hunk.Holds(place))

@@ -1,6 +1,7 @@
 using Pushback.Core.Changes;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 
@@ -14,4 +15,8 @@ internal sealed record Subject(
     IReadOnlyList<Commit> Commits,
     IReadOnlyList<string> Boundary,
     TeamPolicy Policy
-);
+)
+{
+    /// <summary>The way to read its code. Open one for each call, and keep none.</summary>
+    public Walkthrough Open(Repository repository) => new(repository, Change, Policy, [.. Commits.Select(commit => commit.Id)], Boundary);
+}

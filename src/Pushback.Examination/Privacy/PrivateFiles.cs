@@ -1,10 +1,11 @@
 using Pushback.Core.Changes;
+using Pushback.Core.Git;
 using Pushback.Core.Policy;
 
 namespace Pushback.Examination.Privacy;
 
-/// <summary>Files whose content is never shown to an examiner or an agent: only that they changed.</summary>
-internal static class PrivateFiles
+/// <summary>The files whose content is never shown to an examiner or an agent: only that they changed. It holds for one call.</summary>
+internal sealed class PrivateFiles
 {
     private static readonly PathPatterns Always = new([
         ".env",
@@ -50,9 +51,46 @@ internal static class PrivateFiles
         ".aws/",
     ]);
 
-    public static bool Hides(this TeamPolicy policy, string path) => Always.Matches(path.ToLowerInvariant()) || policy.IsPrivate(path);
+    private readonly List<PathPatterns> lists;
+    private readonly HashSet<string> renamed = [];
 
-    /// <summary>A rename does not make a private file public.</summary>
-    public static bool Hides(this TeamPolicy policy, FileChange file) =>
-        policy.Hides(file.Path) || (file.OldPath != file.Path && policy.Hides(file.OldPath));
+    private PrivateFiles(List<PathPatterns> lists) => this.lists = lists;
+
+    /// <summary>Differs whenever the team's patterns do.</summary>
+    public string Fingerprint => string.Join("\n\n", lists.Select(list => string.Join('\n', list.Patterns)).Distinct().Order());
+
+    /// <param name="commits">Those that make up the change, newest first.</param>
+    /// <param name="boundary">Those that it builds on.</param>
+    public static PrivateFiles Read(
+        Repository repository,
+        Change change,
+        TeamPolicy policy,
+        IReadOnlyList<string> commits,
+        IReadOnlyList<string> boundary
+    )
+    {
+        var copies = PolicyCopies.PrivateLists(repository, [change.TipTree, change.BaseTree, .. commits, .. boundary]);
+        var files = new PrivateFiles([.. policy.PrivateLists, .. copies]);
+        files.Follow(Renames.In(repository, change, commits, boundary));
+        return files;
+    }
+
+    public bool Hides(string path) =>
+        renamed.Contains(path) || Always.Matches(path.ToLowerInvariant()) || lists.Exists(list => list.Matches(path));
+
+    public bool Hides(FileChange file) => Hides(file.Path) || Hides(file.OldPath);
+
+    // A file that is private under one of its names is private under all of them.
+    private void Follow(List<Rename> renames)
+    {
+        var others = renames.Concat(renames.Select(each => new Rename(each.To, each.From))).ToLookup(each => each.From, each => each.To);
+        var waiting = new Queue<string>(others.Select(names => names.Key).Where(Hides));
+        while (waiting.TryDequeue(out var path))
+        {
+            foreach (var other in others[path].Where(renamed.Add))
+            {
+                waiting.Enqueue(other);
+            }
+        }
+    }
 }

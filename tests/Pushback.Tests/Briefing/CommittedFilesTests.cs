@@ -45,7 +45,7 @@ public sealed class CommittedFilesTests : SandboxTest
         Assert.Equal(["app.py", @"caf\xe8/menu", @"caf\xe9/menu"], files.List(tree).Select(file => file.Path));
         Assert.Equal(["351"], files.Lines(files.Find(tree, @"caf\xe9/menu")!.Id, 100)!);
 
-        using var walk = new Walkthrough(repository, ChangeDigest.Between(repository, tree, tree), new TeamPolicy());
+        using var walk = new Walkthrough(repository, ChangeDigest.Between(repository, tree, tree), new TeamPolicy(), [], []);
         Assert.Equal([@"caf\xe8/menu"], walk.Search("35", @"caf\xe8", 0).Select(hit => hit.Around.Path));
     }
 
