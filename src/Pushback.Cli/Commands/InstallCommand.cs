@@ -4,6 +4,7 @@ using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
 using Pushback.Core.Processes;
+using Pushback.Core.Storage;
 using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 using Pushback.Setup.Hooks;
@@ -38,8 +39,17 @@ internal sealed class InstallCommand : Command
         var installer = new HookInstaller(repository, plan);
         var isComplete = installer.Install(PolicyOf(repository, plan.Notes), mayWriteShared);
         ToolNote.Write(repository);
-        new Journal(repository).Apply("install", plan.Edits);
+
+        // Where a hook manager's files are left out, a plain hook can still be written.
+        var sparseAdvice = new SparseCheckout(repository).Advice(plan.Edits.Select(edit => edit.Path));
+        var edits = sparseAdvice is null ? plan.Edits : plan.Edits.FindAll(edit => Paths.IsInside(edit.Path, repository.CommonDirectory));
+        new Journal(repository).Apply("install", edits);
         plan.Notes.ForEach(streams.Warn);
+        if (sparseAdvice is not null)
+        {
+            throw new PushbackException(sparseAdvice, "Until then, a hook that is among those files does not run.");
+        }
+
         return isComplete ? ExitCode.Fine : throw new PushbackException(installer.SharedFolderAdvice);
     }
 

@@ -66,11 +66,7 @@ internal sealed class SetupCommand : Command
             plan.Apply();
         }
 
-        streams.Say(
-            plan.Files.Edits.Count == 0 ? "Pushback is set up already: there is nothing to change."
-            : isDry ? EditReport.Diff(plan.Files) + "\n\nNothing was written."
-            : $"Set up Pushback{(plan.Manager is null ? "" : ", with " + plan.Manager)}:\n{EditReport.List(plan.Files)}"
-        );
+        streams.Say(Summary(plan, isDry));
         plan.Files.Notes.ForEach(note => streams.Say("\n" + note));
         if (plan.HookFault is { } fault)
         {
@@ -78,14 +74,34 @@ internal sealed class SetupCommand : Command
             return isDry ? ExitCode.Fine : ExitCode.Fault;
         }
 
-        if (!isDry && plan.Files.Edits.Count > 0)
+        if (isDry)
         {
-            streams.Say(
-                $"\nNext: commit these files and push. That push is the first that you will be asked about. `{ThisTool.Command} undo` takes all this back."
-            );
+            return ExitCode.Fine;
+        }
+
+        ModelOffer.Make(plan.Policy, streams);
+        if (plan.Files.Edits.Count > 0)
+        {
+            var cost = plan.IsAdoption ? " As they are, they need no conversation." : "";
+            streams.Say($"\nNext: commit these files and push.{cost} `{ThisTool.Command} undo` takes them back.");
         }
 
         return ExitCode.Fine;
+    }
+
+    private static string Summary(SetupPlan plan, bool isDry)
+    {
+        if (plan.Files.Edits.Count == 0)
+        {
+            return "Pushback is set up already: there is nothing to change.";
+        }
+
+        if (isDry)
+        {
+            return EditReport.Diff(plan.Files) + "\n\nNothing was written.";
+        }
+
+        return $"Set up Pushback{(plan.Manager is null ? "" : ", with " + plan.Manager)}:\n{EditReport.List(plan.Files)}";
     }
 
     private static void OfferTeamInstall(SetupPlan plan, bool isChosen, bool mayAsk)

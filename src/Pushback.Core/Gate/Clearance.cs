@@ -1,6 +1,7 @@
 using System.Text;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
+using Pushback.Core.Receipts;
 using Pushback.Core.Storage;
 
 namespace Pushback.Core.Gate;
@@ -18,14 +19,13 @@ internal static class Clearance
     {
         var marker = PathIn(repository);
         var draft = $"{marker}.{Guid.NewGuid():N}.tmp";
-
-        // The marker is dated from before anything is read, by the file system's own clock.
-        AtomicFile.Write(draft, "");
         try
         {
-            var since = File.GetLastWriteTimeUtc(draft);
-            File.Delete(marker);
+            // The marker is dated from before anything is read.
             var policyFile = Path.Combine(repository.RequireWorkTree(), TeamPolicy.FilePath);
+            var since = SecondAfter([.. Witnesses(repository), policyFile], draft);
+            File.Delete(marker);
+            DateBefore(since, new ReceiptStore(repository).Folder);
             var policyBytes = File.Exists(policyFile) ? File.ReadAllBytes(policyFile) : [];
             var witnesses = Witnesses(repository).Append(policyFile).Select(path => Describe(repository, path, Path.Exists(path))).ToList();
             var (remote, update) = Foresee(repository, branchRef);
@@ -45,6 +45,39 @@ internal static class Clearance
             File.Delete(draft);
         }
     }
+
+    // Apple's sh and busybox compare times in whole seconds. So the marker is dated on a whole second, and every file that
+    // it rests on must date from an earlier one: any later change then shows, to every shell alike.
+    private static DateTime SecondAfter(string[] witnesses, string scratchFile)
+    {
+        var now = FileSystemTime(scratchFile);
+        if (witnesses.Any(path => WholeSecond(File.GetLastWriteTimeUtc(path)) == WholeSecond(now)))
+        {
+            // Only a script fetches and verifies within one second. File times lag the clock by a tick.
+            Thread.Sleep(WholeSecond(now).AddSeconds(1) - now + TimeSpan.FromMilliseconds(20));
+            now = FileSystemTime(scratchFile);
+        }
+
+        return WholeSecond(now);
+    }
+
+    // A receipt has always just been written. It is ours, so it is dated back instead of waited for.
+    private static void DateBefore(DateTime second, string folder)
+    {
+        foreach (var file in StoredJson.FilesIn(folder).Where(file => WholeSecond(File.GetLastWriteTimeUtc(file)) == second))
+        {
+            File.SetLastWriteTimeUtc(file, second.AddMilliseconds(-1));
+        }
+    }
+
+    // A network drive has a clock of its own.
+    private static DateTime FileSystemTime(string scratchFile)
+    {
+        AtomicFile.Write(scratchFile, "");
+        return File.GetLastWriteTimeUtc(scratchFile);
+    }
+
+    private static DateTime WholeSecond(DateTime time) => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerSecond));
 
     private static (string Remote, RefUpdate Update) Foresee(Repository repository, string branchRef)
     {
@@ -66,8 +99,15 @@ internal static class Clearance
             Path.Combine(repository.CommonDirectory, "reftable", "tables.list"),
             repository.ShallowFile,
             DefaultBranch.NotePath(repository),
-            typeof(Clearance).Assembly.Location,
+            ToolFile(),
         ];
+    }
+
+    // An archive's program may hold its assemblies within itself.
+    private static string ToolFile()
+    {
+        var assembly = Path.Combine(AppContext.BaseDirectory, "Pushback.Core.dll");
+        return File.Exists(assembly) ? assembly : Environment.ProcessPath!;
     }
 
     // The shell reads a byte at a time, so paths are kept short. Hooks run at the top of the working tree.

@@ -5,6 +5,8 @@ namespace Pushback.Core.Git;
 /// <summary>The one place that starts git: always with an argument list, never through a shell.</summary>
 internal sealed class GitProgram
 {
+    private const int UsageExitCode = 129;
+
     private static string? path;
 
     private readonly string directory;
@@ -52,11 +54,20 @@ internal sealed class GitProgram
         return new GitProgram(directory, environment, timeLimit);
     }
 
-    public static PushbackException Failure(string command, ProcessResult result) =>
-        new(
-            $"git {command} failed: {(result.Error.Length > 0 ? result.Error : $"it ended early, with exit code {result.ExitCode}.")}",
+    public static PushbackException Failure(string command, ProcessResult result)
+    {
+        // An old git answers an option that it does not know with its usage.
+        if (result.ExitCode == UsageExitCode && GitVersion.Fault(In(AppContext.BaseDirectory).TryRun(["version"]).Text) is { } tooOld)
+        {
+            return tooOld;
+        }
+
+        var cause = result.Error.Length > 0 ? result.Error : $"it ended early, with exit code {result.ExitCode}.";
+        return new PushbackException(
+            $"git {command} failed: {cause}",
             $"Mend what git reports and try again. `{ThisTool.Command} doctor` checks the set-up."
         );
+    }
 
     /// <summary>The same git with more variables; a null value removes one.</summary>
     public GitProgram With(Dictionary<string, string?> variables)
@@ -85,26 +96,29 @@ internal sealed class GitProgram
     public string? Find(params string[] arguments)
     {
         var result = TryRun(arguments);
-        return result.Succeeded ? result.Text
-            : result.ExitCode == 1 ? null
-            : throw Failure(CommandOf(arguments), result);
+        return result.ExitCode switch
+        {
+            0 => result.Text,
+            1 => null,
+            _ => throw Failure(CommandOf(arguments), result),
+        };
     }
 
     public ProcessResult TryRun(string[] arguments, byte[]? input = null)
     {
         using var process = Start(arguments);
         var result = process.Complete(input);
-        return process.TimedOut
-            ? throw new PushbackException(
-                $"git {CommandOf(arguments)} took longer than {timeLimit?.TotalSeconds} s.",
-                "Ask for less, or try again."
-            )
-            : result;
+        if (process.TimedOut)
+        {
+            throw new PushbackException($"git {CommandOf(arguments)} took longer than {timeLimit?.TotalSeconds} s.", "Ask for less, or try again.");
+        }
+
+        return result;
     }
 
     public ChildProcess Start(params string[] arguments)
     {
-        path ??= ProgramPath.Find("git") ?? throw new PushbackException("git is not on PATH.", "Install git 2.38 or newer.");
+        path ??= ProgramPath.Find("git") ?? throw new PushbackException("git is not on PATH.", $"Install git {GitVersion.Oldest} or newer.");
         return new ChildProcess(path, arguments, directory, environment, timeLimit);
     }
 

@@ -1,10 +1,10 @@
 using Pushback.Core;
+using Pushback.Core.Adoption;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
 using Pushback.Core.Processes;
 using Pushback.Core.Signatures;
-using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 using Pushback.Setup.Hooks;
 
@@ -16,8 +16,6 @@ internal sealed record Finding(string Topic, bool IsFault, string Detail);
 /// <summary>What <c>doctor</c> checks about a repository.</summary>
 internal sealed class Checkup(Repository repository)
 {
-    private static readonly Version OldestGit = new(2, 38);
-
     /// <summary>The policy in force; the defaults until it has been read.</summary>
     public TeamPolicy Policy { get; private set; } = new();
 
@@ -36,7 +34,7 @@ internal sealed class Checkup(Repository repository)
 
     public List<Finding> Run() =>
         [
-            .. Guarded("git", GitVersion),
+            .. Guarded("git", Git),
             .. Guarded("config", Config),
             .. Guarded("hook", Hooks),
             .. Guarded("workflow", () => WorkflowChecks.Run(repository, Policy)),
@@ -44,28 +42,30 @@ internal sealed class Checkup(Repository repository)
             .. Guarded("signing", Signing),
         ];
 
-    private IEnumerable<(bool, string)> GitVersion()
+    private IEnumerable<(bool, string)> Git()
     {
-        var text = repository.Git.Run("version").Split(' ')[2];
-        var isOld = Version.TryParse(string.Join('.', text.Split('.').Take(2)), out var version) && version < OldestGit;
-        yield return (isOld, isOld ? $"{text} is too old. Install git {OldestGit} or newer." : text);
+        var printed = repository.Git.Run("version");
+        return GitVersion.Fault(printed) is { } fault ? throw fault : [(false, GitVersion.NumberIn(printed))];
     }
 
     private IEnumerable<(bool, string)> Config()
     {
         Policy = new Gatekeeper(repository).PolicyAt(repository.FindCommit("HEAD"));
-        return PolicyFile.WorkingText(repository) is null
-            ? [(true, $"There is no {TeamPolicy.FilePath}. Run `{ThisTool.Command} setup`.")]
-            : Policy.Warnings.Select(warning => (true, warning)).DefaultIfEmpty((false, TeamPolicy.FilePath));
+        if (PolicyFile.WorkingText(repository) is null && !new SparseCheckout(repository).Hides(TeamPolicy.FilePath))
+        {
+            return [(true, $"There is no {TeamPolicy.FilePath}. Run `{ThisTool.Command} setup`.")];
+        }
+
+        return Policy.Warnings.Select(warning => (true, warning)).DefaultIfEmpty((false, TeamPolicy.FilePath));
     }
 
     private IEnumerable<(bool, string)> Hooks()
     {
-        var installer = new HookInstaller(repository, new EditPlan(repository.RequireWorkTree()));
+        var health = new HookHealth(repository);
         foreach (var hook in HookScript.HooksFor(Policy))
         {
-            var through = installer.Manager?.Runs(hook) == true ? $" through {installer.Manager.Name}" : "";
-            yield return installer.Fault(hook) is { } fault ? (true, fault) : (false, $"{hook} runs the gate{through}");
+            var through = health.ManagerOf(hook) is { } manager ? $" through {manager}" : "";
+            yield return (health.Fault(hook) ?? health.Renewal(hook)) is { } fault ? (true, fault) : (false, $"{hook} runs the gate{through}");
         }
 
         if (ToolNote.Read(repository) is null && ProgramPath.Find("dotnet-pushback") is null)
@@ -81,17 +81,23 @@ internal sealed class Checkup(Repository repository)
 
     private IEnumerable<(bool, string)> Signing()
     {
-        if (Policy.RequireSignature)
+        if (!Policy.RequireSignature)
         {
-            var listed = DefaultBranch.Find(repository) is { } branch ? AllowedSigners.InCommit(repository, branch.Commit) : null;
-            yield return SigningKey.Find(repository) is not { } key
-                ? (true, $"The policy requires signatures, and you have no SSH key set. Run `{ThisTool.Command} enroll`.")
-            : listed?.Mentions(key.PublicKey()) != true
-                ? (
-                    true,
-                    $"Your key is not in the default branch's {AllowedSigners.FilePath}. Run `{ThisTool.Command} enroll`, and have that merged."
-                )
-            : (false, "your key is enrolled");
+            return [];
         }
+
+        var enroll = $"Run `{ThisTool.Command} enroll`";
+        if (SigningKey.Find(repository) is not { } key)
+        {
+            return [(true, $"The policy requires signatures, and you have no SSH key set. {enroll}.")];
+        }
+
+        var listed = DefaultBranch.Find(repository) is { } branch ? AllowedSigners.InCommit(repository, branch.Commit) : null;
+        if (listed?.Mentions(key.PublicKey()) != true)
+        {
+            return [(true, $"Your key is not in the default branch's {AllowedSigners.FilePath}. {enroll}, and have that merged.")];
+        }
+
+        return [(false, "your key is enrolled")];
     }
 }

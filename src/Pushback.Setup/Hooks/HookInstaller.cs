@@ -1,8 +1,7 @@
 using Pushback.Core;
+using Pushback.Core.Adoption;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
-using Pushback.Core.Storage;
-using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 
 namespace Pushback.Setup.Hooks;
@@ -11,21 +10,22 @@ namespace Pushback.Setup.Hooks;
 internal sealed class HookInstaller
 {
     private readonly EditPlan plan;
-    private readonly PlainHooks plain;
 
     public HookInstaller(Repository repository, EditPlan plan)
     {
         this.plan = plan;
         Folder = HooksFolder.Of(repository);
-        plain = new PlainHooks(plan, Folder);
+        Plain = new PlainHooks(plan, Folder);
 
-        // With both in a repository, the one that git runs.
-        IHookManager?[] managers = [Husky.Find(plan, Folder), Lefthook.Find(plan, Folder)];
+        // With several in a repository, the one that git runs.
+        IHookManager?[] managers = [Husky.Find(plan, Folder), Lefthook.Find(plan, Folder), SimpleGitHooks.Find(plan, Folder)];
         Manager = Array.Find(managers, manager => manager is not null && Array.Exists(HookScript.AllHooks, manager.Runs))
             ?? Array.Find(managers, manager => manager is not null);
     }
 
     public HooksFolder Folder { get; }
+
+    public PlainHooks Plain { get; }
 
     public IHookManager? Manager { get; }
 
@@ -41,16 +41,13 @@ internal sealed class HookInstaller
         if (Manager is not null && !HookScript.IsNewer(plan.Text(HookScript.CommittedPath)))
         {
             plan.SetText(HookScript.CommittedPath, HookScript.Committed, isScript: true);
-            LineEndPin.Add(plan, TeamPolicy.Folder, "hook.sh");
+            LineEndPin.Add(plan, TeamPolicy.Folder, Manager is SimpleGitHooks ? "*.sh" : "hook.sh");
         }
 
         foreach (var hook in HookScript.HooksFor(policy))
         {
             Manager?.Join(hook);
-            if (Manager?.Obstacle(hook) is { } obstacle && !plan.Notes.Contains(obstacle))
-            {
-                plan.Notes.Add(obstacle);
-            }
+            Note(Manager?.Obstacle(hook));
 
             // Until the manager is installed in this clone, a plain hook stands in; the manager will replace it.
             if (Manager?.Runs(hook) == true)
@@ -58,9 +55,10 @@ internal sealed class HookInstaller
                 continue;
             }
 
-            if (!Folder.IsShared || mayWriteShared || plain.Has(hook))
+            if (!Folder.IsShared || mayWriteShared || Plain.Has(hook))
             {
-                plain.Install(hook);
+                Plain.Install(hook);
+                Note(Plain.LeftToDo(hook));
             }
             else
             {
@@ -78,11 +76,11 @@ internal sealed class HookInstaller
             Manager?.Leave(hook);
             if (!Folder.IsShared || mayWriteShared)
             {
-                plain.Uninstall(hook);
+                Plain.Uninstall(hook);
             }
-            else if (plain.Has(hook))
+            else if (Plain.Has(hook))
             {
-                plan.Notes.Add($"{Folder.FileFor(hook)} serves other repositories too, and stays. `uninstall --shared-hooks` removes it.");
+                Note($"{Folder.FileFor(hook)} serves other repositories too, and stays. `uninstall --shared-hooks` removes it.");
             }
         }
 
@@ -90,29 +88,11 @@ internal sealed class HookInstaller
         LineEndPin.Remove(plan, TeamPolicy.Folder);
     }
 
-    /// <summary>Why git would not run the gate for this hook, with the fix. Null when it would.</summary>
-    public string? Fault(string hook)
+    private void Note(string? note)
     {
-        var reinstall = $"Run `{ThisTool.Command} install`.";
-        var file = Folder.FileFor(hook);
-        if (Manager?.Runs(hook) == true)
+        if (note is not null && !plan.Notes.Contains(note))
         {
-            return !Manager.Has(hook) || !HookScript.IsOurs(plan.Text(HookScript.CommittedPath))
-                ? $"{Manager.Name} runs the {hook} hook, and does not call Pushback. {reinstall}"
-                : Manager.Obstacle(hook) ?? Unrunnable(file) ?? Unrunnable(plan.Locate(HookScript.CommittedPath), needsMode: false);
+            plan.Notes.Add(note);
         }
-
-        return plain.Has(hook) ? Unrunnable(file) ?? Unrunnable(plain.SlotFor(hook))
-            : Folder.IsShared ? SharedFolderAdvice
-            : $"{plan.Show(file)} {(File.Exists(file) ? "does not call Pushback" : "does not exist")}. {reinstall}";
-
-        string? Unrunnable(string path, bool needsMode = true) =>
-            FileState.At(Paths.Real(path)) switch
-            {
-                { Bytes: { } bytes } when bytes.Contains((byte)'\r') =>
-                    $"{plan.Show(path)} has CRLF line ends, which sh cannot run. {reinstall}",
-                { IsExecutable: false } when needsMode => $"{plan.Show(path)} is not executable, so git skips it. Run `chmod +x` on it.",
-                _ => null,
-            };
     }
 }

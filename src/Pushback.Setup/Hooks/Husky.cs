@@ -1,6 +1,6 @@
+using Pushback.Core.Adoption;
 using Pushback.Core.Storage;
 using Pushback.Core.Text;
-using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 
 namespace Pushback.Setup.Hooks;
@@ -8,19 +8,23 @@ namespace Pushback.Setup.Hooks;
 /// <summary>Husky and Husky.Net. Both run .husky/NAME and regenerate .husky/_; Husky.Net's tasks get no input, so the gate is called directly.</summary>
 internal sealed class Husky(EditPlan plan, HooksFolder hooks, string folder) : IHookManager
 {
-    private const string Shebang = "#!/bin/sh\n";
+    public string Name => IsForDotnet ? "Husky.Net" : "Husky";
 
-    // Git's ref lines can be read only once, so they are kept and put back for the lines that follow.
-    private const string PrePush = $"""
-        pushback_refs=$(cat)
-        printf '%s\n' "$pushback_refs" | sh {HookScript.CommittedPath} pre-push "$@" || exit
-        [ -z "$pushback_refs" ] || exec <<PUSHBACK_REFS
-        $pushback_refs
-        PUSHBACK_REFS
+    private bool IsForDotnet => File.Exists(Path.Combine(folder, "task-runner.json"));
 
-        """;
+    private string InstallCommand
+    {
+        get
+        {
+            var shown = plan.Show(folder);
+            if (IsForDotnet)
+            {
+                return shown == ".husky" ? "`dotnet husky install`" : $"`dotnet husky install --dir {SafeText.ShellWord(shown)}`";
+            }
 
-    public string Name => File.Exists(Path.Combine(folder, "task-runner.json")) ? "Husky.Net" : "Husky";
+            return shown == ".husky" ? "`npm install` or `npx husky`" : $"`npm install` or `npx husky {SafeText.ShellWord(shown)}`";
+        }
+    }
 
     /// <summary>The .husky folder that git uses, which in a monorepo may lie deeper; else the one at the top.</summary>
     public static Husky? Find(EditPlan plan, HooksFolder hooks)
@@ -33,18 +37,40 @@ internal sealed class Husky(EditPlan plan, HooksFolder hooks, string folder) : I
 
     public bool Runs(string hook) => hooks.Path == folder || hooks.Path == Path.Combine(folder, "_");
 
-    public bool Has(string hook) => MarkedBlock.IsIn(plan.Text(FileFor(hook)));
+    public bool Has(string hook) => MarkedBlock.IsIn(plan.Text(ScriptFor(hook)));
 
-    public string? Obstacle(string hook) =>
-        Environment.GetEnvironmentVariable("HUSKY") == "0" ? "HUSKY=0 is set, which switches Husky off. Unset it."
-        : Runs(hook) && !File.Exists(hooks.FileFor(hook)) && hooks.Path != folder
-            ? "Husky is not installed in this checkout. Run `npm install`, or `npx husky`."
-        : null;
+    public string ScriptFor(string hook) => Path.Combine(folder, hook);
+
+    public string? Obstacle(string hook)
+    {
+        if (Environment.GetEnvironmentVariable("HUSKY") == "0")
+        {
+            return "HUSKY=0 is set, which switches Husky off. Unset it.";
+        }
+
+        // core.hooksPath holds for every worktree, but the folder that it names is ignored, so a new worktree has none.
+        if (Runs(hook) && hooks.Path != folder && !File.Exists(hooks.FileFor(hook)))
+        {
+            return $"{Name} is not installed in this checkout, so git runs no hook at all. "
+                + $"Run {InstallCommand} here; each new worktree needs that once.";
+        }
+
+        return NpmHook.LeftToDo(plan.Show(ScriptFor(hook)), plan.Text(ScriptFor(hook)));
+    }
 
     public void Join(string hook)
     {
-        var call = hook == HookScript.PrePush ? PrePush : $"sh {HookScript.CommittedPath} {hook} \"$@\" || exit\n";
-        plan.Edit(FileFor(hook), text => Insert(text.Length == 0 ? Shebang : NpmHook.Disable(text), call), isScript: true);
+        // Husky 9 gives every script to sh. The others have git run it, whatever its language.
+        if (ShellScript.IsInAnotherLanguage(plan.Text(ScriptFor(hook)) ?? "") && (hooks.Path == folder || IsForDotnet))
+        {
+            plan.Notes.Add(
+                $"{plan.Show(ScriptFor(hook))} is no shell script, so it was left as it is. Have it run "
+                    + $"`sh {HookScript.CommittedPath} {hook}` first, with its own arguments and input, and stop if that fails."
+            );
+            return;
+        }
+
+        plan.Edit(ScriptFor(hook), text => HookCalls.JoinHusky(NpmHook.Disable(text), hook), isScript: true);
         LineEndPin.Add(plan, folder, HookScript.AllHooks);
     }
 
@@ -52,24 +78,8 @@ internal sealed class Husky(EditPlan plan, HooksFolder hooks, string folder) : I
     {
         if (Has(hook))
         {
-            plan.Edit(FileFor(hook), text => MarkedBlock.Remove(text) is var rest && rest != Shebang ? rest : "");
+            plan.Edit(ScriptFor(hook), text => MarkedBlock.Remove(text) is var rest && rest != HookCalls.Shebang ? rest : "");
             LineEndPin.Remove(plan, folder);
         }
     }
-
-    // First, before anything can read the input or exit, but after husky.sh, which runs the whole file again.
-    private static string Insert(string text, string call)
-    {
-        var lines = text.Split('\n');
-        var after = Array.FindIndex(lines, line =>
-            line.StartsWith(". ", StringComparison.Ordinal) && line.Contains("husky.sh", StringComparison.Ordinal)
-        );
-        var skipped =
-            after >= 0 ? after + 1
-            : text.StartsWith("#!", StringComparison.Ordinal) ? 1
-            : 0;
-        return MarkedBlock.Put(text, call, Math.Min(text.Length, lines.Take(skipped).Sum(line => line.Length + 1)));
-    }
-
-    private string FileFor(string hook) => Path.Combine(folder, hook);
 }

@@ -11,6 +11,9 @@ internal interface IHookManager
     /// <summary>Whether the committed files call the gate for this hook.</summary>
     bool Has(string hook);
 
+    /// <summary>The committed script that calls the gate for this hook.</summary>
+    string ScriptFor(string hook);
+
     /// <summary>What in the manager's settings would keep the gate from running, if anything.</summary>
     string? Obstacle(string hook);
 

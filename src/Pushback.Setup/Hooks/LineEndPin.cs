@@ -1,5 +1,5 @@
+using Pushback.Core.Adoption;
 using Pushback.Core.Text;
-using Pushback.Core.Undo;
 using Pushback.Setup.Editing;
 
 namespace Pushback.Setup.Hooks;
@@ -9,7 +9,7 @@ internal static class LineEndPin
 {
     public static void Add(EditPlan plan, string folder, params IEnumerable<string> patterns) =>
         plan.Edit(Path.Combine(folder, ".gitattributes"), text =>
-            MarkedBlock.Put(text, string.Concat(patterns.Select(pattern => $"{pattern} text eol=lf\n")))
+            MarkedBlock.Put(text, string.Concat(patterns.Select(HookCalls.LineEndPin)))
         );
 
     public static void Remove(EditPlan plan, string folder) => plan.Edit(Path.Combine(folder, ".gitattributes"), MarkedBlock.Remove);

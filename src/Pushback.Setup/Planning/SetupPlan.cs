@@ -2,7 +2,6 @@ using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
-using Pushback.Core.Storage;
 using Pushback.Core.Undo;
 using Pushback.Setup.Agents;
 using Pushback.Setup.Editing;
@@ -32,16 +31,16 @@ internal sealed class SetupPlan
     public SetupPlan(Repository repository, SetupChoices choices)
     {
         this.repository = repository;
-        var gate = new Gatekeeper(repository);
-        var policy = gate.PolicyAt(repository.FindCommit("HEAD"));
-        defaultBranch = DefaultBranchName(gate);
+        Policy = new Gatekeeper(repository).PolicyAt(repository.FindCommit("HEAD"));
         Files = new EditPlan(repository.RequireWorkTree());
-        Files.Notes.AddRange(policy.Warnings);
-        Files.SetText(TeamPolicy.FilePath, Files.Text(TeamPolicy.FilePath) ?? Embedded.Text("default-config.json"));
-        Files.SetText(TeamPolicy.Folder + "/config.schema.json", Embedded.Text("config.schema.json"));
+        Files.Notes.AddRange(Policy.Warnings);
+        IsAdoption = !Files.State(TeamPolicy.FilePath).Exists;
+        var survey = RemoteSurvey.Of(repository, needsEveryBranch: IsAdoption);
+        defaultBranch = survey.DefaultBranchName;
+        var branches = PolicyPlan.Plan(Files, survey);
 
         var hooks = new HookInstaller(repository, Files);
-        HookFault = hooks.Install(policy, choices.MayWriteSharedHooks) ? null : hooks.SharedFolderAdvice;
+        HookFault = hooks.Install(Policy, choices.MayWriteSharedHooks) ? null : hooks.SharedFolderAdvice;
         Manager = hooks.Manager?.Name;
         Workflow.Plan(Files, defaultBranch, choices.Action, choices.BuiltAction);
         Agents = [.. CodingAgent.All.Where(agent => choices.Agents.Contains(agent.Name) || agent.IsUsedIn(Files))];
@@ -69,6 +68,11 @@ internal sealed class SetupPlan
 
     public EditPlan Files { get; }
 
+    public TeamPolicy Policy { get; }
+
+    /// <summary>Whether the repository has no policy yet.</summary>
+    public bool IsAdoption { get; }
+
     /// <summary>Why the hook could not be installed, with the fix.</summary>
     public string? HookFault { get; }
 
@@ -81,45 +85,11 @@ internal sealed class SetupPlan
 
     public void Apply()
     {
+        new SparseCheckout(repository).Guard(Files);
+
         // The hook must be able to find the tool from the moment that it exists.
         ToolNote.Write(repository);
         DefaultBranch.Remember(repository, defaultBranch);
         new Journal(repository).Apply("setup", Files.Edits);
-    }
-
-    // Only a clone knows the remote's HEAD. Otherwise the remote is asked, briefly, before the names are guessed from.
-    private string DefaultBranchName(Gatekeeper gate)
-    {
-        var remotes = repository.Git.Run(["remote"], null).Lines;
-        var remote = remotes.Contains("origin") ? "origin" : remotes.FirstOrDefault();
-        var isKnown =
-            File.Exists(DefaultBranch.NotePath(repository))
-            || repository.Git.Find("symbolic-ref", "--quiet", $"refs/remotes/{remote ?? "origin"}/HEAD") is not null;
-        return (remote is null || isKnown ? null : AskRemote(remote))
-            ?? gate.DefaultBranch?.Name
-            ?? Array.Find(["main", "master", "trunk"], name => repository.FindCommit(RefName.Heads + name) is not null)
-            ?? RefName.Branch(repository.CurrentBranch())
-            ?? "main";
-    }
-
-    private string? AskRemote(string remote)
-    {
-        var quiet = new Dictionary<string, string?>
-        {
-            ["GIT_TERMINAL_PROMPT"] = "0",
-            ["GCM_INTERACTIVE"] = "never",
-            ["GIT_ASKPASS"] = "",
-            ["SSH_ASKPASS"] = "false",
-            ["SSH_ASKPASS_REQUIRE"] = "force",
-        };
-        try
-        {
-            var answer = repository.Git.Within(TimeSpan.FromSeconds(5)).With(quiet).TryRun(["ls-remote", "--symref", "--", remote, "HEAD"]);
-            return answer.Lines is [var first, ..] && first.Split(' ', '\t') is ["ref:", var name, "HEAD"] ? RefName.Branch(name) : null;
-        }
-        catch (PushbackException)
-        {
-            return null;
-        }
     }
 }

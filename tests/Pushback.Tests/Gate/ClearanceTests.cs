@@ -1,3 +1,5 @@
+using Pushback.Tests.Hooks;
+
 namespace Pushback.Tests.Gate;
 
 /// <summary>The marker with which the hook's shell passes a push by itself.</summary>
@@ -34,6 +36,29 @@ public sealed class ClearanceTests : SandboxTest
 
         dev.Passes("--dry-run", "origin", "feature");
         dev.Blocked("origin", "feature:other").Says("exit code 9");
+    }
+
+    [Fact]
+    public void Every_shell_believes_it_and_sees_a_change_in_the_same_second()
+    {
+        var dev = World.Pending();
+        var transcript = Clone.Transcript(dev.Digest());
+        dev.Git("update-ref", "refs/remotes/origin/fetched-just-now", "main");
+        dev.Typing(transcript).Tool("verify", "--transcript", "-").Succeeds();
+        dev.Write(".git/pushback/tool", World.Outside.Script("broken-tool", "exit 9").Replace('\\', '/') + "\n");
+        var pushing = dev.Typing(dev.RefLine());
+
+        EveryShellExits(0);
+
+        var second = File.GetLastWriteTimeUtc(dev.PathOf(".git/pushback/cleared"));
+        Assert.Equal(0, second.Ticks % TimeSpan.TicksPerSecond);
+        Directory.SetLastWriteTimeUtc(dev.PathOf(".git/refs/remotes/origin"), second.AddMilliseconds(1));
+        EveryShellExits(2);
+
+        void EveryShellExits(int code) =>
+            Assert.All<string>(HookScriptTests.Shells, shell =>
+                HookScriptTests.Under(shell, pushing, ".git/hooks/pre-push", "origin", World.Remote).Exits(code)
+            );
     }
 
     [Theory]

@@ -1,3 +1,5 @@
+using Pushback.Core.Adoption;
+
 namespace Pushback.Tests.Hooks;
 
 /// <summary>Real pushes through the real hook managers.</summary>
@@ -14,6 +16,60 @@ public sealed class HookManagerTests : SandboxTest
         dev.Write(".husky/pre-push", "# ours\n" + Recorder);
 
         JoinsAndLeaves(dev, ".husky/pre-push", clone => clone.Run(husky).Succeeds());
+    }
+
+    [SkippableFact]
+    public void Where_husky_runs_no_gate_the_user_is_told_how_to_mend_it()
+    {
+        World.Provide(Programs.Need("node"));
+        var husky = Programs.NeedFromNpm("husky");
+        var dev = World.Plain();
+        dev.Run(husky).Succeeds();
+        dev.Adopt().Git("worktree", "add", "-q", "../second");
+        var second = dev with { Folder = dev.PathOf("../second") };
+        second.Commit("a.py");
+
+        second.Tool("status").Says("Husky is not installed in this checkout").Says("npx husky");
+        second.Tool("verify", "--ask").Says("npx husky");
+        second.Run(husky).Succeeds();
+        Assert.DoesNotContain("Husky", second.Tool("status").Said, StringComparison.Ordinal);
+
+        second.Git("sparse-checkout", "set", "src");
+        second.Tool("status").Says("git sparse-checkout add .pushback .husky");
+        second.Tool("install").Exits(2).Says("git sparse-checkout add");
+        Assert.False(File.Exists(second.PathOf(".husky/pre-push")));
+    }
+
+    [SkippableTheory]
+    [InlineData("package.json", "{\n  \"simple-git-hooks\": {\n    \"pre-push\": \"{ echo $1; cat; } >>../seen\"\n  }\n}\n")]
+    [InlineData(".simple-git-hooks.cjs", "// ours\nmodule.exports = {\n  'pre-push': '{ echo $1; cat; } >>../seen', // keep\n};\n")]
+    public void Simple_git_hooks(string file, string config)
+    {
+        World.Provide(Programs.Need("node"));
+        var manager = Programs.NeedFromNpm("simple-git-hooks");
+        var dev = World.Plain();
+        dev.Write("package.json", "{}");
+        dev.Write(file, config);
+
+        JoinsAndLeaves(dev, file, clone => clone.Run(manager).Succeeds());
+
+        // The hook that it wrote still names our script, which is gone.
+        dev.Commit("after.py");
+        dev.Passes();
+    }
+
+    [Theory]
+    [InlineData("export default {\n  preserveUnused: ['commit-msg'],\n}\n", true)]
+    [InlineData("module.exports = { 'pre-push': `npm test`, 'pre-commit': \"a\" }", true)]
+    [InlineData("module.exports = { ...shared }", false)]
+    [InlineData("module.exports = { 'pre-push': ci ? 'a' : 'b' }", false)]
+    [InlineData("module.exports = {};\nmodule.exports['pre-push'] = 'a';", false)]
+    public void A_module_of_simple_git_hooks_is_edited_only_when_that_is_certain(string module, bool isEdited)
+    {
+        var joined = SimpleGitHooksConfig.Join("simple-git-hooks.js", module, "pre-push");
+
+        Assert.Equal(isEdited, joined != module);
+        Assert.Equal(module, SimpleGitHooksConfig.Leave("simple-git-hooks.js", joined, "pre-push"));
     }
 
     [SkippableFact]
@@ -104,8 +160,8 @@ public sealed class HookManagerTests : SandboxTest
         install(dev);
         var original = dev.Read(file);
         dev.Adopt().Tool("setup").Says("nothing to change");
-        dev.Tool("doctor").Succeeds().Says("runs the gate through");
         install(dev);
+        Assert.DoesNotMatch("FAULT +hook", dev.Tool("doctor").Says("runs the gate through").Output);
 
         Gates(dev);
         Assert.EndsWith("origin\n" + dev.RefLine(), dev.Read("../seen"), StringComparison.Ordinal);

@@ -55,6 +55,38 @@ public sealed class PlainHookTests : SandboxTest
     }
 
     [Fact]
+    public void A_shared_hook_gates_a_sparse_checkout_and_setup_writes_over_nothing_hidden()
+    {
+        World.Gated().Commit("src/app.py");
+        World.Outside.Git("-C", "dev", "push", "-q", "--no-verify");
+        var mate = World.NewClone("--sparse").Branch();
+        mate.Git("config", "--global", "core.hooksPath", Path.Combine(World.Home, "hooks"));
+        mate.Tool("install", "--shared-hooks").Succeeds();
+        mate.Commit("a.py");
+
+        mate.Blocked().Says("Not explained yet");
+        Assert.DoesNotMatch("FAULT +(config|hook)", mate.Tool("doctor").Says("pre-push runs the gate").Output);
+        mate.Tool("setup").Exits(2).Says("git sparse-checkout add .github .pushback");
+        Assert.False(Directory.Exists(mate.PathOf(".pushback")));
+    }
+
+    [Fact]
+    public void The_released_hook_still_gates_and_is_renewed_with_the_hook_behind_it()
+    {
+        var dev = World.Pending();
+        dev.Write(".git/hooks/pre-push", Checkout.Read("tests/Pushback.Tests/Formats/v1/pre-push"));
+        dev.Script(".git/hooks/pre-push.previous", Recorder);
+        dev.Blocked().Says("Not explained yet");
+        dev.Tool("doctor").Exits(1).Says("needs renewing");
+
+        dev.Tool("setup").Succeeds().Says(".git/hooks/pre-push");
+
+        Assert.Contains("# pushback-hook 2\n", dev.Read(".git/hooks/pre-push"), StringComparison.Ordinal);
+        dev.Passes("origin", "main:other");
+        Assert.Contains("refs/heads/other", dev.Read("../seen"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_npm_tools_hook_is_replaced_and_the_one_behind_it_is_kept()
     {
         var dev = World.Plain();
@@ -85,7 +117,7 @@ public sealed class PlainHookTests : SandboxTest
     [Fact]
     public Task With_the_tool_gone_the_hook_blocks_and_says_what_to_do()
     {
-        var dev = World.Gated().Branch().With("PATH", Programs.BasePath);
+        var dev = World.Pending().With("PATH", Programs.BasePath);
         dev.Write(".git/pushback/tool", "/gone\n/gone\n");
 
         var push = dev.Blocked();

@@ -1,0 +1,66 @@
+using Pushback.Core.Changes;
+using Pushback.Core.Git;
+using Pushback.Core.Policy;
+
+namespace Pushback.Core.Adoption;
+
+/// <summary>The change that adds the policy. In it, and in no other, what <c>setup</c> wrote counts nothing.</summary>
+internal sealed class AdoptingChange
+{
+    private const int LargestFile = 1 << 20;
+    private const string Plain = "100644";
+    private const string Executable = "100755";
+
+    private readonly Repository repository;
+    private readonly SetupEdits edits;
+    private readonly Dictionary<string, int?> counted = [];
+
+    private AdoptingChange(Repository repository, Change change)
+    {
+        this.repository = repository;
+        edits = new SetupEdits(path => Text(change.BaseTree, path), path => Text(change.TipTree, path));
+    }
+
+    /// <summary>Null for any other change, which then costs nothing to load.</summary>
+    public static AdoptingChange? Of(Repository repository, Change change) =>
+        change.Files.Any(file => file is { Path: TeamPolicy.FilePath, Status: FileStatus.Added }) ? new AdoptingChange(repository, change) : null;
+
+    /// <summary>The changed lines of a file that are not setup's. Null when none of its change is, so that it is weighed like any other.</summary>
+    public int? ForeignLines(FileChange file)
+    {
+        // Setup makes no link, moves nothing, and never stops a script from running.
+        var isEditable =
+            (file.Status, file.OldMode, file.NewMode)
+            is (FileStatus.Added, _, Plain or Executable)
+                or (FileStatus.Modified, Plain, Plain or Executable)
+                or (FileStatus.Modified, Executable, Executable);
+        if (!isEditable || file.IsBinary)
+        {
+            return null;
+        }
+
+        if (!counted.TryGetValue(file.Path, out var lines))
+        {
+            lines = Count(file.Path);
+            counted[file.Path] = lines;
+        }
+
+        return lines;
+    }
+
+    private int? Count(string path)
+    {
+        try
+        {
+            return edits.ForeignLines(path);
+        }
+        catch (PushbackException)
+        {
+            // Too large, or no text.
+            return null;
+        }
+    }
+
+    private string? Text(string tree, string path) =>
+        repository.Objects.ReadText(tree, path, LargestFile)?.Replace("\r\n", "\n", StringComparison.Ordinal);
+}
