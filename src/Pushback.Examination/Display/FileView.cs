@@ -1,0 +1,49 @@
+using Pushback.Core.Changes;
+
+namespace Pushback.Examination.Display;
+
+/// <summary>One file as the page and the terminal show it: all of its lines, with the removed ones in their places.</summary>
+/// <param name="File">Null for a file that the change did not touch.</param>
+/// <param name="Lines">Of a very large file, only the hunks; the numbers then jump.</param>
+internal sealed record FileView(string Path, FileChange? File, IReadOnlyList<ShownLine> Lines)
+{
+    /// <summary>What to leave out to get a diff, in order. None in a file without edits.</summary>
+    public IReadOnlyList<Fold> Folds { get; init; } = [];
+
+    /// <summary>Sentences about what the lines do not show: a rename, a new mode, why content is withheld or cut.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The number by which a place names the line.</summary>
+    public int NumberOf(ShownLine line)
+    {
+        if (File?.Status == FileStatus.Deleted)
+        {
+            return line.Old;
+        }
+
+        return line.New;
+    }
+
+    /// <summary>The same with syntax colours, as far as the time allows. Lines after the given place stay plain, which saves time.</summary>
+    public FileView Coloured(TimeSpan limit, int throughLine = int.MaxValue)
+    {
+        var wanted = Lines.TakeWhile(line => NumberOf(line) <= throughLine).ToList();
+        return this with { Lines = [.. Colouring.Paint(Path, wanted, limit), .. Lines.Skip(wanted.Count)] };
+    }
+
+    /// <summary>At most so many lines that hold the place, with what was removed there and a little of what leads up to it.</summary>
+    public IReadOnlyList<ShownLine> Around(int number, int mostLines)
+    {
+        var first = Math.Min(Lines.Count - 1, Lines.TakeWhile(line => NumberOf(line) < number).Count());
+        var start = first - Math.Min(3, mostLines / 3);
+
+        // Many removed lines share the number of the line that replaced them, and must not push it out of sight.
+        var own = Lines.TakeWhile(line => NumberOf(line) <= number).Count() - 1;
+        if (own >= 0 && Lines[own].Kind == LineKind.Added)
+        {
+            start = Math.Max(start, own - (mostLines * 2 / 3));
+        }
+
+        return [.. Lines.Skip(Math.Clamp(start, 0, Math.Max(0, Lines.Count - mostLines))).Take(mostLines)];
+    }
+}
