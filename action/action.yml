@@ -11,6 +11,9 @@ inputs:
   fail-on-missing:
     description: Set to false to report missing commits as warnings.
     default: 'true'
+  build-only:
+    description: Set to true to fill the cache and check nothing. A run on the default branch does this for all pull requests.
+    default: 'false'
 
 outputs:
   verified:
@@ -33,28 +36,31 @@ runs:
       shell: bash
       run: bash "$GITHUB_ACTION_PATH/prepare.sh"
 
-    - if: steps.source.outputs.has-sdk != 'true'
-      uses: actions/setup-dotnet@v5
-      with:
-        dotnet-version: 10.0.x
-
     - id: cache
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v6
       with:
         path: ${{ runner.temp }}/pushback/tool
         key: pushback-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
+
+    - if: steps.source.outputs.has-sdk != 'true' && (inputs.build-only != 'true' || steps.cache.outputs.cache-hit != 'true')
+      uses: actions/setup-dotnet@v6
+      env:
+        DOTNET_INSTALL_DIR: ${{ steps.source.outputs.sdk-folder }}
+      with:
+        dotnet-version: 10.0.x
 
     - shell: bash
       run: bash "$GITHUB_ACTION_PATH/build.sh"
 
     # Before the check, so that a red check does not cost the next run a build.
     - if: steps.cache.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v6
       with:
         path: ${{ runner.temp }}/pushback/tool
         key: pushback-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
 
     - id: check
+      if: inputs.build-only != 'true'
       shell: bash
       env:
         REQUIRE_ALL_COMMITS: ${{ inputs.require-all-commits }}

@@ -10,4 +10,4 @@ if [[ ${QUEUE_REF:-} =~ /pr-([0-9]+)-[0-9a-f]+$ ]] &&
 fi
 
 # "exec" runs an assembly without the SDK, so the repository's global.json is not read.
-exec dotnet exec "$RUNNER_TEMP/pushback/tool/dotnet-pushback.dll" ci "${options[@]}"
+exec dotnet exec "$RUNNER_TEMP/pushback/tool/pushback-check.dll" ci "${options[@]}"

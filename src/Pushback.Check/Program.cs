@@ -1,6 +1,15 @@
 using System.CommandLine;
+using Pushback.Cli;
 using Pushback.Cli.Commands;
 
-return CommandRunner.Start(args, streams =>
-    new RootCommand("The part of Pushback that hooks and pull requests run.") { new CheckCommand(streams), new CiCommand(streams) }
-);
+return CommandRunner.Start(args, Commands);
+
+static RootCommand Commands(Streams streams)
+{
+    var root = new RootCommand("The part of Pushback that hooks and pull requests run.") { new CheckCommand(streams) };
+#if !NATIVE
+    // Its reports are serialized by reflection, which a native program lacks.
+    root.Add(new CiCommand(streams));
+#endif
+    return root;
+}

@@ -19,7 +19,7 @@ internal sealed class DemoCommand : Command
         using var shop = new DemoShop();
         DemoShop.Publish();
         using var unseen = new StringWriter();
-        if (CommandTree.Run(["setup"], new Streams(Stream.Null, unseen, unseen)) != ExitCode.Fine)
+        if (CommandTree.Run(["setup", "--action", "example/pushback@v1"], new Streams(Stream.Null, unseen, unseen)) != ExitCode.Fine)
         {
             throw new PushbackException($"The scratch repository could not be set up.\n{unseen}");
         }

@@ -3,6 +3,7 @@ using System.Reflection;
 using Pushback.Cli.Reports;
 using Pushback.Cli.Terminal;
 using Pushback.Core;
+using Pushback.Core.Adoption;
 using Pushback.Core.Git;
 using Pushback.Core.Storage;
 using Pushback.Setup.Agents;
@@ -18,7 +19,7 @@ internal sealed class SetupCommand : Command
     private readonly Option<string> action = new("--action")
     {
         HelpName = "OWNER/REPO@REF",
-        Description = "Where the workflow takes the Action from.",
+        Description = "Where the workflow takes the Action from. \"copy\" keeps a copy of it in this repository.",
     };
     private readonly Option<bool> share = new("--share") { Description = "Also add the build step that installs the hook for teammates." };
     private readonly Option<string[]> agents = new("--agent")
@@ -41,10 +42,16 @@ internal sealed class SetupCommand : Command
 
     // The SDK records the remote and the commit of the checkout that the tool was built in.
     private static string? BuiltAction() =>
-        Workflow.ActionOfBuild(
+        ActionSource.OfBuild(
             Tool.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(entry => entry.Key == "RepositoryUrl")?.Value,
             Tool.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[^1]
         );
+
+    private static string? AskForAction(Repository repository, bool isDry)
+    {
+        var mustAsk = !isDry && Streams.HasTerminal && BuiltAction() is null && Workflow.NeedsSource(repository.RequireWorkTree());
+        return mustAsk ? ActionPrompt.Ask() : null;
+    }
 
     private int Run(ParseResult parsed)
     {
@@ -52,7 +59,7 @@ internal sealed class SetupCommand : Command
         var plan = new SetupPlan(
             repository,
             new SetupChoices(
-                parsed.GetValue(action),
+                parsed.GetValue(action) ?? AskForAction(repository, parsed.GetValue(dryRun)),
                 BuiltAction(),
                 parsed.GetValue(sharedHooks),
                 parsed.GetValue(agents) ?? [],

@@ -1,4 +1,5 @@
 using Pushback.Core;
+using Pushback.Core.Adoption;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
 using Pushback.Setup.Workflows;
@@ -10,16 +11,21 @@ internal static class WorkflowChecks
 {
     public static IEnumerable<(bool IsFault, string Detail)> Run(Repository repository, TeamPolicy policy)
     {
-        var folder = Path.Combine(repository.RequireWorkTree(), Path.GetDirectoryName(Workflow.FilePath)!);
-        var branch = DefaultBranch.Find(repository)?.Name;
+        var workTree = repository.RequireWorkTree();
+        var folder = Path.Combine(workTree, Path.GetDirectoryName(Workflow.FilePath)!);
+        var branches = DefaultBranch.Find(repository) is { } branch ? WorkflowBranches.Of(repository, branch.Name, policy) : null;
         var results = new List<(bool, string)>();
-        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.y*ml").Order(StringComparer.Ordinal).ToArray() : [])
+        string[] paths = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.y*ml") : [];
+        foreach (var path in paths.Order(StringComparer.Ordinal))
         {
-            var (name, text) = (Path.GetFileName(file), File.ReadAllText(file));
+            var name = Path.GetFileName(path);
+            var text = File.ReadAllText(path);
             try
             {
-                var faults = text.Contains("pushback", StringComparison.OrdinalIgnoreCase) ? Workflow.Faults(text, branch) : null;
-                results.AddRange(faults?.Select(fault => (true, $"{name}: {fault}")).DefaultIfEmpty((false, name)) ?? []);
+                if (text.Contains("pushback", StringComparison.OrdinalIgnoreCase) && WorkflowFile.Read(text) is { } file)
+                {
+                    results.AddRange(Findings(name, file, branches, workTree));
+                }
             }
             catch (InvalidDataException fault)
             {
@@ -28,5 +34,32 @@ internal static class WorkflowChecks
         }
 
         return results.DefaultIfEmpty((true, $"No workflow runs the pull request check. Run `{ThisTool.Command} setup`."));
+    }
+
+    private static IEnumerable<(bool, string)> Findings(string name, WorkflowFile file, WorkflowBranches? branches, string workTree)
+    {
+        var faults = WorkflowFaults.Of(file, branches, workTree);
+        if (name == Path.GetFileName(Workflow.FilePath) && file.CanRenew())
+        {
+            faults.Add($"an earlier version wrote it, and it builds the check for every pull request. Run `{ThisTool.Command} setup` to renew it.");
+        }
+
+        if (faults.Count > 0)
+        {
+            return faults.Select(fault => (true, $"{name}: {fault}"));
+        }
+
+        if (file.Uses == ActionSource.Copy.Uses && !ActionCopy.IsCurrent(workTree))
+        {
+            var command = $"{ThisTool.Command} setup --action {ActionSource.CopyWord}";
+            return [(false, $"{name}, with a copy of the Action from another version. `{command}` replaces it with this one's.")];
+        }
+
+        if (file.Uses.Length > 0 && !file.Events.Contains("push"))
+        {
+            return [(false, $"{name}. Pull requests share a build only if a push to the default branch runs the Action with `build-only: true`.")];
+        }
+
+        return [(false, name)];
     }
 }

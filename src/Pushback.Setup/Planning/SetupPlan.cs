@@ -1,4 +1,5 @@
 using Pushback.Core;
+using Pushback.Core.Adoption;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
@@ -42,7 +43,7 @@ internal sealed class SetupPlan
         var hooks = new HookInstaller(repository, Files);
         HookFault = hooks.Install(Policy, choices.MayWriteSharedHooks) ? null : hooks.SharedFolderAdvice;
         Manager = hooks.Manager?.Name;
-        Workflow.Plan(Files, defaultBranch, choices.Action, choices.BuiltAction);
+        Workflow.Plan(Files, WorkflowBranches.Of(repository, defaultBranch, policy), choices.Action, choices.BuiltAction);
         Agents = [.. CodingAgent.All.Where(agent => choices.Agents.Contains(agent.Name) || agent.IsUsedIn(Files))];
         foreach (var agent in Agents)
         {

@@ -1,4 +1,4 @@
-using Pushback.Setup.Workflows;
+using Pushback.Core.Adoption;
 
 namespace Pushback.Tests.Agents;
 
@@ -24,5 +24,5 @@ public sealed class SkillTests : SandboxTest
 
     [Fact]
     public void Its_workflow_is_the_one_that_setup_writes() =>
-        Assert.Equal(Workflow.Text("main", "OWNER/REPO@REF"), Checkout.Read("skill/references/workflow.yml"));
+        Assert.Equal(WorkflowText.Of(new("main"), ActionSource.Parse("OWNER/REPO@REF")), Checkout.Read("skill/references/workflow.yml"));
 }

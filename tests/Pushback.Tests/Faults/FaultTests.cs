@@ -44,7 +44,7 @@ public sealed class FaultTests : SandboxTest
         )
         {
             dev.Push("--dry-run", "origin", "main:other").Succeeds().Says("mine");
-            dev.Tool("setup").Succeeds();
+            dev.Tool("setup", "--action", "example/pushback@v1").Succeeds();
             dev.Tool("doctor").Succeeds();
             dev.Tool("uninstall").Succeeds();
             Assert.Equal("#!/bin/sh\necho mine\n", dev.Read(".git/hooks/pre-push"));

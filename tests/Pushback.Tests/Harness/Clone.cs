@@ -123,7 +123,7 @@ internal sealed record Clone(Sandbox Sandbox, string Folder)
     /// <summary>Sets Pushback up and publishes the files that this wrote.</summary>
     public Clone Adopt()
     {
-        Tool("setup").Succeeds();
+        Tool("setup", "--action", "example/pushback@v1").Succeeds();
         Git("add", "-A");
         Git("commit", "-qm", "Adopt Pushback", "--no-verify");
         return Publish();

@@ -3,6 +3,9 @@ namespace Pushback.Tests.Harness;
 /// <summary>The tool as users get it: packed and installed, once for the whole test run.</summary>
 internal static class PackedTool
 {
+    // A build records the GitHub repository that it was cloned from, and `setup` would then behave by where the tests run.
+    private const string NoOrigin = "-p:PublishRepositoryUrl=false";
+
     private static readonly string Scratch = Checkout.PathOf("artifacts/tests");
     private static readonly Lazy<string> Packed = new(Pack);
     private static readonly Lazy<string> Installed = new(Install);
@@ -40,7 +43,7 @@ internal static class PackedTool
     {
         var packages = Path.Combine(Scratch, "packages");
         Sandbox.Remove(packages);
-        Dotnet(RestoreVariables(), "pack", "src/Pushback.Cli", "--output", packages, "--artifacts-path", Path.Combine(Scratch, "build"));
+        Dotnet(RestoreVariables(), "pack", "src/Pushback.Cli", "--output", packages, "--artifacts-path", Path.Combine(Scratch, "build"), NoOrigin);
         return packages;
     }
 

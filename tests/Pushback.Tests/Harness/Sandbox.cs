@@ -173,19 +173,23 @@ internal sealed partial class Sandbox : IDisposable
     /// <summary>Checks the pull request from "feature" into main, in a fresh clone.</summary>
     public Run Ci(params string[] flags) => NewClone().Tool(["ci", "--base", "origin/main", "--head", "origin/feature", .. flags]);
 
-    /// <summary>The text without what differs between runs: this folder, object ids and git's version.</summary>
+    /// <summary>The text without what differs between runs: this folder, Windows' backslashes, object ids and git's version.</summary>
     public string Scrub(object text)
     {
         var rooted = text.ToString()!
             .Replace(Root, "{root}", StringComparison.Ordinal)
             .Replace(Root.Replace('\\', '/'), "{root}", StringComparison.Ordinal);
-        return GitVersion().Replace(Ids().Replace(rooted, match => match.Length == 64 ? "{digest}" : "{id}"), "{version}");
+        var slashed = RootedPath().Replace(rooted, path => path.Value.Replace('\\', '/')).Replace("\r\n", "\n", StringComparison.Ordinal);
+        return GitVersion().Replace(Ids().Replace(slashed, match => match.Length == 64 ? "{digest}" : "{id}"), "{version}");
     }
 
     public void Dispose() => Remove(Root);
 
     [GeneratedRegex(@"\b([0-9a-f]{64}|[0-9a-f]{40}|[0-9a-f]{7})\b")]
     private static partial Regex Ids();
+
+    [GeneratedRegex(@"\{root\}[^\s""']*")]
+    private static partial Regex RootedPath();
 
     [GeneratedRegex(@"(?<=git  +)\d\.\d+\.\S+")]
     private static partial Regex GitVersion();

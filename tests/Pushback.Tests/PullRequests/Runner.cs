@@ -15,7 +15,15 @@ internal sealed partial class Runner(Clone checkout, object payload)
     });
 
     public Dictionary<string, string> Context { get; } =
-        new() { ["inputs.require-all-commits"] = "true", ["inputs.fail-on-missing"] = "true" };
+        new()
+        {
+            ["inputs.require-all-commits"] = "true",
+            ["inputs.fail-on-missing"] = "true",
+            ["inputs.build-only"] = "false",
+        };
+
+    /// <summary>The folder with action.yml.</summary>
+    public string ActionFolder { get; set; } = Checkout.PathOf("action");
 
     public string Outputs => checkout.Read("../outputs");
 
@@ -60,14 +68,15 @@ internal sealed partial class Runner(Clone checkout, object payload)
             .With("GITHUB_ACTIONS", "true")
             .With("GITHUB_REPOSITORY", "example/shop")
             .With("RUNNER_TEMP", Temporary.Value)
-            .With("GITHUB_ACTION_PATH", Checkout.PathOf("action"))
+            .With("GITHUB_ACTION_PATH", ActionFolder)
             .With("GITHUB_EVENT_PATH", checkout.Write("../event.json", JsonSerializer.Serialize(payload)))
             .With("GITHUB_OUTPUT", checkout.Write("../outputs", ""))
             .With("GITHUB_STEP_SUMMARY", checkout.Write("../summary.md", ""));
+        var action = YamlEdit.Parse(File.ReadAllText(Path.Combine(ActionFolder, "action.yml")));
         Run? last = null;
-        foreach (var step in (YamlSequenceNode)YamlEdit.At(YamlEdit.Parse(Checkout.Read("action/action.yml")), "runs", "steps")!)
+        foreach (var step in (YamlSequenceNode)YamlEdit.At(action, "runs", "steps")!)
         {
-            if (YamlEdit.At(step, "run")?.ToString() is { } script)
+            if (YamlEdit.At(step, "run")?.ToString() is { } script && Holds(YamlEdit.At(step, "if")?.ToString()))
             {
                 Assert.DoesNotContain("${{", script, StringComparison.Ordinal);
                 last?.Succeeds();
@@ -84,6 +93,15 @@ internal sealed partial class Runner(Clone checkout, object payload)
 
         return last!;
     }
+
+    // The one form of condition that a "run" step has.
+    private bool Holds(string? condition) =>
+        condition?.Split(' ') switch
+        {
+            null => true,
+            [var name, "!=", var value] => Context[name] != value.Trim('\''),
+            _ => throw new InvalidOperationException($"The stand-in runner cannot judge: {condition}"),
+        };
 
     [GeneratedRegex(@"\$\{\{ (\S+) \}\}")]
     private static partial Regex Expression();

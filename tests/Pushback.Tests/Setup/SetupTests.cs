@@ -52,31 +52,6 @@ public sealed class SetupTests : SandboxTest
         );
     }
 
-    [Theory]
-    [InlineData("https://github.com/example/pushback.git", "example/pushback")]
-    [InlineData("git@github.com:example/push.back", "example/push.back")]
-    [InlineData("https://example.com/example/pushback", null)]
-    public void The_action_comes_from_the_repository_that_the_tool_was_built_in(string url, string? repository) =>
-        Assert.Equal(repository is null ? null : $"{repository}@{new string('a', 40)}", Workflow.ActionOfBuild(url, new string('a', 40)));
-
-    [SkippableFact]
-    public void The_action_and_every_workflow_pass_a_validator()
-    {
-        World.Provide(Programs.Need("node"));
-        var validator = Programs.NeedFromNpm("action-validator");
-        string[] files =
-        [
-            World.Outside.Write("named.yml", Workflow.Text("release/1.x+", Action)),
-            World.Outside.Write("variable.yml", Workflow.Text("main", null)),
-            Checkout.PathOf("action/action.yml"),
-            Checkout.PathOf("skill/references/workflow.yml"),
-            .. Directory.GetFiles(Checkout.PathOf(".github/workflows")),
-        ];
-
-        Assert.All(files, file => World.Outside.Run(validator, file).Succeeds());
-        World.Outside.Run(validator, World.Outside.Write("broken.yml", "on: push\njobs: {a: {stepz: []}}\n")).Exits(1);
-    }
-
     [Fact]
     public Task Doctor_prints_the_fix_for_each_fault_and_no_secret()
     {
