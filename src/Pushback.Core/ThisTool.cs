@@ -29,25 +29,5 @@ internal static class ThisTool
         }
     }
 
-    /// <summary>The archive's native program for hooks, which takes the same <c>check</c> arguments. Null unless it starts here.</summary>
-    public static string? FindNativeCheck()
-    {
-        if (!IsFromArchive || Beside("pushback-check") is not { } program)
-        {
-            return null;
-        }
-
-        try
-        {
-            // It may need a newer C library than the runtime does.
-            using var trial = new ChildProcess(program, ["--version"], AppContext.BaseDirectory, timeLimit: TimeSpan.FromSeconds(30));
-            return trial.Complete().Succeeded ? program : null;
-        }
-        catch (PushbackException)
-        {
-            return null;
-        }
-    }
-
     private static string? Beside(string name) => ProgramPath.Find(Path.Combine(AppContext.BaseDirectory, name));
 }

@@ -1,7 +1,5 @@
 using System.IO.Enumeration;
 using System.Text.RegularExpressions;
-using Pushback.Core.Git;
-using Pushback.Core.Policy;
 
 namespace Pushback.Core.Adoption;
 
@@ -12,22 +10,6 @@ internal sealed partial class WorkflowBranches(string defaultName, IReadOnlyList
     public string Default { get; } = Escape(defaultName);
 
     public IReadOnlyList<string> Gated { get; } = gated is { Count: > 0 } ? [.. gated.Select(FilterOf).Distinct()] : [Escape(defaultName)];
-
-    /// <summary>Those of the policy in force and of the working tree's, since one commit changes a policy and its workflow.</summary>
-    public static WorkflowBranches Of(Repository repository, string defaultName, TeamPolicy inForce)
-    {
-        var edited = inForce;
-        try
-        {
-            edited = PolicyFile.InWorkingTree(repository) ?? inForce;
-        }
-        catch (PushbackException)
-        {
-            // The check of the policy reports this.
-        }
-
-        return new WorkflowBranches(defaultName, [.. inForce.GatedBranches ?? [defaultName], .. edited.GatedBranches ?? [defaultName]]);
-    }
 
     /// <summary>Filters as the items of a YAML flow list.</summary>
     public static string Listed(IEnumerable<string> filters) => string.Join(", ", filters.Select(Quoted));

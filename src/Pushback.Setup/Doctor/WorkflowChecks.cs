@@ -13,7 +13,7 @@ internal static class WorkflowChecks
     {
         var workTree = repository.RequireWorkTree();
         var folder = Path.Combine(workTree, Path.GetDirectoryName(Workflow.FilePath)!);
-        var branches = DefaultBranch.Find(repository) is { } branch ? WorkflowBranches.Of(repository, branch.Name, policy) : null;
+        var branches = DefaultBranch.Find(repository) is { } branch ? new WorkflowBranches(branch.Name, policy.GatedBranches) : null;
         var results = new List<(bool, string)>();
         string[] paths = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.y*ml") : [];
         foreach (var path in paths.Order(StringComparer.Ordinal))

@@ -43,7 +43,7 @@ internal sealed class SetupPlan
         var hooks = new HookInstaller(repository, Files);
         HookFault = hooks.Install(Policy, choices.MayWriteSharedHooks) ? null : hooks.SharedFolderAdvice;
         Manager = hooks.Manager?.Name;
-        Workflow.Plan(Files, WorkflowBranches.Of(repository, defaultBranch, policy), choices.Action, choices.BuiltAction);
+        Workflow.Plan(Files, new WorkflowBranches(defaultBranch, branches), choices.Action, choices.BuiltAction);
         Agents = [.. CodingAgent.All.Where(agent => choices.Agents.Contains(agent.Name) || agent.IsUsedIn(Files))];
         foreach (var agent in Agents)
         {

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+
 namespace Pushback.Tests.Harness;
 
 /// <summary>The tool as users get it: packed and installed, once for the whole test run.</summary>
@@ -9,6 +12,7 @@ internal static class PackedTool
     private static readonly string Scratch = Checkout.PathOf("artifacts/tests");
     private static readonly Lazy<string> Packed = new(Pack);
     private static readonly Lazy<string> Installed = new(Install);
+    private static readonly Lazy<string> Unpacked = new(Unpack);
 
     /// <summary>The folder that holds <c>dotnet-pushback</c>. PUSHBACK_TEST_TOOL names another, such as the build output.</summary>
     public static string Folder =>
@@ -16,6 +20,9 @@ internal static class PackedTool
 
     /// <summary>A NuGet source with the tool's packages.</summary>
     public static string Packages => Packed.Value;
+
+    /// <summary>An unpacked archive for this machine: the one that PUSHBACK_TEST_TOOL names, or else one that is not precompiled.</summary>
+    public static string Archive => File.Exists(Path.Combine(Folder, "System.Private.CoreLib.dll")) ? Folder : Unpacked.Value;
 
     /// <summary>What a build needs in order to restore: the machine's package cache, proxy and certificates.</summary>
     public static Dictionary<string, string> RestoreVariables()
@@ -43,7 +50,7 @@ internal static class PackedTool
     {
         var packages = Path.Combine(Scratch, "packages");
         Sandbox.Remove(packages);
-        Dotnet(RestoreVariables(), "pack", "src/Pushback.Cli", "--output", packages, "--artifacts-path", Path.Combine(Scratch, "build"), NoOrigin);
+        Execute("dotnet", RestoreVariables(), "pack", "src/Pushback.Cli", "--output", packages, "--artifacts-path", Path.Combine(Scratch, "build"), NoOrigin);
         return packages;
     }
 
@@ -51,15 +58,30 @@ internal static class PackedTool
     {
         var folder = Path.Combine(Scratch, "tool");
         Sandbox.Remove(folder);
-        Dotnet([], "tool", "install", "Pushback.Cli", "--tool-path", folder, "--source", Packages);
+        Execute("dotnet", [], "tool", "install", "Pushback.Cli", "--tool-path", folder, "--source", Packages);
         return folder;
     }
 
-    private static void Dotnet(Dictionary<string, string> variables, params string[] arguments)
+    private static string Unpack()
+    {
+        var output = Path.Combine(Scratch, "archives");
+        var name = $"pushback-{RuntimeInformation.RuntimeIdentifier}";
+        Execute("bash", RestoreVariables(), ".ci/archive", "--quick", "--output", "artifacts/tests/archives", RuntimeInformation.RuntimeIdentifier);
+        var file = Path.Combine(output, name + (OperatingSystem.IsWindows() ? ".zip" : ".tar.gz"));
+        Assert.StartsWith(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file))), File.ReadAllText(file + ".sha256"));
+
+        var folder = Path.Combine(output, "un packed");
+        Sandbox.Remove(folder);
+        Directory.CreateDirectory(folder);
+        Execute(OperatingSystem.IsWindows() ? Path.Combine(Environment.SystemDirectory, "tar.exe") : "tar", [], "-xf", file, "-C", folder);
+        return Path.Combine(folder, name);
+    }
+
+    private static void Execute(string program, Dictionary<string, string> variables, params string[] arguments)
     {
         var home = Directory.CreateTempSubdirectory("pushback-pack-").FullName;
         var environment = Sandbox.CleanEnvironment(home).Concat(variables).ToDictionary();
-        Run.Of(Run.StartInfo("dotnet", arguments, Checkout.Root, environment), minutes: 20).Succeeds();
+        Run.Of(Run.StartInfo(program, arguments, Checkout.Root, environment), minutes: 20).Succeeds();
         Sandbox.Remove(home);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Pushback.Core.Storage;
 
 namespace Pushback.Tests.Harness;
 
@@ -9,9 +10,8 @@ internal sealed partial class Sandbox : IDisposable
 
     public Sandbox()
     {
-        // The real path: on macOS the temporary folder is behind a link, and git prints where it leads.
-        Root = Directory.CreateTempSubdirectory("pushback-test-").FullName;
-        Root = OperatingSystem.IsMacOS() && Root.StartsWith("/var/", StringComparison.Ordinal) ? "/private" + Root : Root;
+        // As git prints it: on macOS the temporary folder is behind a link, and on Windows it may have a short name such as RUNNER~1.
+        Root = Paths.Real(Path.GetFullPath(Directory.CreateTempSubdirectory("pushback-test-").FullName));
         Directory.CreateDirectory(Home);
         File.WriteAllText(
             Path.Combine(Home, ".gitconfig"),
@@ -56,6 +56,12 @@ internal sealed partial class Sandbox : IDisposable
         };
         if (OperatingSystem.IsWindows())
         {
+            // Git's own sh and bash, ahead of the bash of WSL in the system folder.
+            if (GitForWindows.ShellFolder(Programs.Need("git"), File.Exists) is { } shells)
+            {
+                variables["PATH"] = shells + Path.PathSeparator + variables["PATH"];
+            }
+
             foreach (var name in new[] { "USERPROFILE", "APPDATA", "LOCALAPPDATA", "TEMP", "TMP" })
             {
                 variables[name] = home;
@@ -85,7 +91,14 @@ internal sealed partial class Sandbox : IDisposable
             );
         }
 
-        Directory.Delete(folder, recursive: true);
+        try
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+        catch (Exception fault) when (OperatingSystem.IsWindows() && fault is (IOException or UnauthorizedAccessException))
+        {
+            // A virus scanner, or a process that is just ending, still has a file open. That is no fault of the test.
+        }
     }
 
     public void AddToPath(string folder) => Variables["PATH"] = folder + Path.PathSeparator + Variables["PATH"];

@@ -6,7 +6,7 @@ namespace Pushback.Tests.PullRequests;
 /// <summary>The Action as a copy in the team's repository, the run that fills the cache, and what a runner lacks.</summary>
 public sealed class ActionCopyTests : SandboxTest
 {
-    [SkippableFact]
+    [Fact]
     public void The_copy_checks_a_forks_pull_request_and_is_the_source_of_this_checkout()
     {
         var dev = World.Plain();
@@ -30,7 +30,7 @@ public sealed class ActionCopyTests : SandboxTest
         dev.Tool("setup", "--action", "copy").Succeeds().Says("nothing to change");
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_pull_request_is_judged_by_the_bases_copy_unless_it_adds_the_first()
     {
         var dev = World.Plain();
@@ -41,15 +41,15 @@ public sealed class ActionCopyTests : SandboxTest
         var steps = WorkflowFile.Read(WorkflowText.Of(new("main"), ActionSource.Copy))!.Steps;
         var script = WorkflowFile.Value(steps.Find(WorkflowFile.FindsAction), "run");
 
-        dev.With("BASE", before).Run(Programs.Need("bash"), "-ec", script).Succeeds();
+        dev.With("BASE", before).Run("bash", "-ec", script).Succeeds();
         Assert.Equal("exit 0", dev.Read(".pushback/action/check.sh"));
 
-        dev.With("BASE", adopted).Run(Programs.Need("bash"), "-ec", script).Succeeds();
+        dev.With("BASE", adopted).Run("bash", "-ec", script).Succeeds();
         Assert.Equal("the team's", dev.Read(".pushback/action/check.sh"));
         Assert.False(File.Exists(dev.PathOf(".pushback/action/added.sh")));
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_push_fills_the_cache_and_passes_only_with_build_only()
     {
         var runner = new Runner(World.Plain(), new { @ref = "refs/heads/main" }) { Context = { ["inputs.build-only"] = "true" } };
@@ -61,7 +61,7 @@ public sealed class ActionCopyTests : SandboxTest
         runner.RunAction().Exits(2).Says("not about a pull request");
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("chosen", "cache", "chosen")]
     [InlineData("", "cache", "cache/pushback-dotnet")]
     [InlineData("", "absent", "temp/pushback/dotnet")]
@@ -78,7 +78,7 @@ public sealed class ActionCopyTests : SandboxTest
             .With("RUNNER_TEMP", $"{root}/temp")
             .With("GITHUB_ACTION_PATH", Checkout.PathOf("action"))
             .With("GITHUB_OUTPUT", outside.PathOf("outputs"))
-            .Run(Programs.Need("bash"), Checkout.PathOf("action/prepare.sh"))
+            .Run("bash", Checkout.PathOf("action/prepare.sh"))
             .Succeeds();
 
         Assert.EndsWith($"has-sdk=false\nsdk-folder={root}/{expected}\n", outside.Read("outputs"), StringComparison.Ordinal);

@@ -22,7 +22,7 @@ public sealed class ActionTests : SandboxTest
 
     public static TheoryData<string> HabitNames => [.. Habits.Keys];
 
-    [SkippableTheory]
+    [Theory]
     [MemberData(nameof(HabitNames))]
     public void After(string habit)
     {
@@ -38,7 +38,7 @@ public sealed class ActionTests : SandboxTest
         Assert.Equal(!passes, log.Output.Contains("\n::error title=Pushback::", StringComparison.Ordinal));
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_stacked_branch_is_judged_above_the_one_beneath_it()
     {
         var dev = World.Gated().Branch("lower");
@@ -49,7 +49,7 @@ public sealed class ActionTests : SandboxTest
         Runner.ForPullRequest(World).RunAction().Exits(1);
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_forks_head_is_fetched_into_a_shallow_checkout()
     {
         var dev = Verified(World.Gated());
@@ -63,7 +63,7 @@ public sealed class ActionTests : SandboxTest
         new Runner(cutOff, payload).RunAction().Exits(2).Says("fetch-depth: 0");
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_bot_is_exempt_by_the_pull_requests_author_alone()
     {
         var dev = World.Gated().Configure("""{"exempt_authors": ["bump[bot]"]}""").Branch().With("GIT_AUTHOR_NAME", "bump[bot]");
@@ -74,7 +74,7 @@ public sealed class ActionTests : SandboxTest
         Runner.ForPullRequest(World).RunAction().Exits(1);
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("""{"examiners": ["model"]}""", "accepts model as examiner")]
     [InlineData("""{"require_signature": true}""", "is not signed")]
     [InlineData("""{"licenses": {"acceptedLicenses": ["MIT"]}}""", "GPL-3.0, is not accepted")]
@@ -90,7 +90,7 @@ public sealed class ActionTests : SandboxTest
         Runner.ForPullRequest(World).RunAction().Exits(1).Says(reason);
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("echo 'bump[bot]'", 0)]
     [InlineData("exit 1", 1)]
     public void In_a_merge_queue_a_bot_is_exempt_only_if_github_names_it(string gh, int exitCode)
@@ -101,7 +101,7 @@ public sealed class ActionTests : SandboxTest
         ForQueue(dev, target, dev.Commit("a.py"), gh).RunAction().Exits(exitCode);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Inputs_stay_data()
     {
         var dev = World.Pending();
@@ -116,7 +116,7 @@ public sealed class ActionTests : SandboxTest
         Assert.False(File.Exists(World.Outside.PathOf("ran")));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("--no-ff", false, 0)]
     [InlineData("--squash", false, 0)]
     [InlineData("--squash", true, 1)]

@@ -87,7 +87,7 @@ internal sealed partial class Runner(Clone checkout, object payload)
                             Expression().Replace($"{pair.Value}", match => Context.GetValueOrDefault(match.Groups[1].Value, ""))
                         )
                     )
-                    .Run(Programs.Need("bash"), "--noprofile", "--norc", "-eo", "pipefail", "-c", script);
+                    .Run("bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", script);
             }
         }
 

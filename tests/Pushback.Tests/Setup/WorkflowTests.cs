@@ -104,9 +104,8 @@ public sealed class WorkflowTests : SandboxTest
     [Fact]
     public void Doctor_names_a_released_workflow_and_setup_mends_it()
     {
-        var dev = World.Gated();
+        var dev = World.Gated().Configure("""{"gated_branches": ["main", "develop"]}""");
         dev.Write(Workflow.FilePath, Released("variable"));
-        dev.Write(".pushback/config.json", """{"gated_branches": ["main", "develop"]}""");
 
         dev.Tool("doctor").Exits(1).Says("repository variable").Says("to renew it").Says("pull requests into develop");
         dev.Tool("setup", "--action", "copy").Succeeds();
