@@ -10,7 +10,7 @@ internal static class CommitBriefing
     /// <summary>The briefing that <c>verify</c> would gather if this commit alone were outgoing.</summary>
     public static ChangeBriefing Of(Repository repository, Commit commit, bool showsMessage)
     {
-        var change = new ChangeCache(repository).Above(commit.Parents, commit.Tree);
+        var change = new ChangeCache(repository).From(repository.Merges.BoundaryAt(commit.Parents).Base, commit.Tree);
         return new Briefer(
             repository,
             new Subject(change, change.Files, showsMessage ? [commit] : [], commit.Parents, new TeamPolicy())

@@ -89,7 +89,7 @@ internal static partial class Replay
             )
             .Select(commit => (Commit: commit, Briefing: CommitBriefing.Of(repository, commit, showsMessage: false)))
             .Where(each =>
-                each.Briefing.Subject is var subject && !Core.Coverage.Triviality.IsTrivial(repository, subject.Policy, subject.Change)
+                each.Briefing.Subject is var subject && !Core.Coverage.Triviality.IsWithin(subject.Policy, new Core.Coverage.Triviality(repository, subject.Policy, subject.Change).Total())
             )
             .Take(count)
             .ToList();

@@ -123,7 +123,7 @@ internal sealed class CiCommand : Command
                 .SelectMany(kind => kind.Take(MostAnnotations))
         )
         {
-            var remedy = at < outcome.Report.Gaps.Count ? $" Run `{outcome.Command}`, then push." : "";
+            var remedy = at < outcome.Report.Gaps.Count ? " " + outcome.Remedy : "";
             log.WriteLine(RunnerLog.Annotation(problem.Fails ? "error" : "warning", Core.Text.SafeText.Line(problem.Text, 600) + remedy));
         }
     }

@@ -40,7 +40,7 @@ internal static class HookRun
 
     public static void SayBlocked(string what, PendingChange pending, Target target, Streams streams)
     {
-        var command = Wording.VerifyCommand(target);
+        var command = target.VerifyCommand();
         streams.Tell(
             $"Pushback blocked the {what}. Not explained yet: {Wording.Size(pending.Stretch!)}.\n"
                 + $"  {Wording.SomePaths(pending.Change!.Files)}\n"

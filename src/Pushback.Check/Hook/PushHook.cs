@@ -56,35 +56,36 @@ internal static class PushHook
             streams.Warn($"{variable} is set, so this push was not checked. The pull request check still applies.");
         }
 
-        foreach (var (update, stretch, refusal) in check.Uncovered)
+        check.Uncovered.ForEach(uncovered => Foretell(gate, uncovered, streams));
+        return ExitCode.Fine;
+    }
+
+    private static void Foretell(Gatekeeper gate, UncoveredRef uncovered, Streams streams)
+    {
+        var commits = SafeText.Count(uncovered.Missing, "commit");
+        var name = RefName.Short(uncovered.Update.RemoteRef);
+        var command = (TargetOf(gate, uncovered.Update) with { Base = gate.DefaultBranch!.Revision }).VerifyCommand();
+        if (uncovered.IsInherited)
         {
-            streams.Warn(
-                $"this push goes through, but the pull request check will not find {SafeText.Count(stretch.Commits.Count, "commit")} of "
-                    + $"{RefName.Short(update.RemoteRef)} covered: {refusal ?? "there is no trailer"}.\n"
-                    + $"  Run: {Wording.VerifyCommand(TargetOf(gate, update) with { Base = gate.DefaultBranch!.Revision })}, then push again."
+            streams.Tell(
+                $"Pushback: {name} builds on another branch, which has {commits} that nobody has explained.\n"
+                    + $"  A pull request into that branch is fine. In one into {gate.DefaultBranch.Name}, the check will not find them covered.\n"
+                    + $"  If that branch is protected, add it to gated_branches. To explain them yourself, run: {command}"
             );
+            return;
         }
 
-        return ExitCode.Fine;
+        streams.Warn(
+            $"this push goes through, but the pull request check will not find {commits} of {name} covered: "
+                + $"{uncovered.Verdict.Refusal ?? "there is no trailer"}.\n  Run: {command}, then push again."
+        );
     }
 
     private static void Block(Gatekeeper gate, List<BlockedRef> blocked, Streams streams)
     {
         foreach (var (update, pending) in blocked.GetRange(0, Math.Min(blocked.Count, MostRefsShown)))
         {
-            // Trivial commits add up only off the default branch, so `verify` there would not see what this push is held for.
-            var target = TargetOf(gate, update);
-            var leavesDefault =
-                pending.Stretch!.Boundary.Count == 1
-                && RefName.Branch(update.RemoteRef) is { } branch
-                && branch != gate.DefaultBranch?.Name
-                && (target.Ref ?? RefName.Branch(gate.Repository.CurrentBranch())) == gate.DefaultBranch?.Name;
-            HookRun.SayBlocked(
-                $"push to {RefName.Short(update.RemoteRef)}",
-                pending,
-                leavesDefault ? target with { Base = pending.Stretch.Boundary[0][..12] } : target,
-                streams
-            );
+            HookRun.SayBlocked($"push to {RefName.Short(update.RemoteRef)}", pending, RemedyFor(gate, update, pending), streams);
         }
 
         if (blocked.Count > MostRefsShown)
@@ -95,11 +96,29 @@ internal static class PushHook
         HookRun.AddressAgents(blocked[0].Pending.Policy.OverrideVariable, streams);
     }
 
-    private static Target TargetOf(Gatekeeper gate, RefUpdate update) =>
-        update.LocalRef is "HEAD" or "@" || update.LocalRef == gate.Repository.CurrentBranch()
-            ? new Target()
-            : new Target(
-                RefName.Branch(update.LocalRef)
-                    ?? (update.LocalRef.StartsWith("refs/", StringComparison.Ordinal) ? update.LocalRef : update.LocalId[..12])
-            );
+    // `verify` goes by the local branch's name. On a gated or exempt one it would not see all that a push to another name is held for.
+    private static Target RemedyFor(Gatekeeper gate, RefUpdate update, PendingChange pending)
+    {
+        var target = TargetOf(gate, update);
+        var local = Destination.Of(target.Ref is null ? gate.Repository.CurrentBranch() : RefName.Heads + target.Ref);
+        var isGatedHereOnly = gate.IsGated(local) && update.Destination.MayBeBranch && !gate.IsGated(update.Destination);
+        var isExemptHereOnly = local.Branch is { } branch && gate.Branches.IsExempt(branch);
+        if ((isGatedHereOnly || isExemptHereOnly) && pending.Stretch!.Boundary.Commits is [var only])
+        {
+            return target with { Base = only[..12] };
+        }
+
+        return isExemptHereOnly ? new Target(update.LocalId[..12]) : target;
+    }
+
+    private static Target TargetOf(Gatekeeper gate, RefUpdate update)
+    {
+        if (update.LocalRef is "HEAD" or "@" || update.LocalRef == gate.Repository.CurrentBranch())
+        {
+            return new Target();
+        }
+
+        var isRef = update.LocalRef.StartsWith("refs/", StringComparison.Ordinal);
+        return new Target(isRef ? RefName.Branch(update.LocalRef) ?? update.LocalRef : update.LocalId[..12]);
+    }
 }

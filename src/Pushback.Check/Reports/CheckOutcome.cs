@@ -18,19 +18,51 @@ internal sealed class CheckOutcome(PullRequestReport report, bool failsOnMissing
     public bool Passed => Report.MeetsPolicy && (Report.IsCovered || !failsOnMissing);
 
     public string Headline =>
-        !Report.IsCovered ? "some commits are not explained yet"
-        : !Report.MeetsPolicy ? "the pull request does not meet the policy"
-        : Report.ExemptAuthor is not null ? "the author is exempt"
-        : Report.Gaps.Count > 0 ? "the head is covered, but earlier commits are not"
-        : Report.Commits.Count == 0 ? "there are no commits to check"
-        : Report.Count(Standing.Covered) == 0 ? "the change is trivial"
-        : "the change is explained";
+        Report switch
+        {
+            { IsCovered: false } => "some commits are not explained yet",
+            { MeetsPolicy: false } => "the pull request does not meet the policy",
+            { ExemptAuthor: not null } => "the author is exempt",
+            { Gaps.Count: > 0 } => "the head is covered, but earlier commits are not",
+            { Commits.Count: 0 } => "there are no commits to check",
+            _ when Report.Count(Standing.Covered) == 0 => "the change is trivial",
+            _ when Report.Commits.All(commit => commit.Attestation is null) => "the work has passed the check before",
+            _ => "the change is explained",
+        };
 
     public string Counts =>
         $"{Report.Count(Standing.Covered)} covered, {Report.Count(Standing.Trivial)} trivial, {Report.Count(Standing.Missing)} missing";
 
-    /// <summary>What to run on the branch, when something is missing.</summary>
-    public string? Command => Report.Gaps.Count > 0 ? Wording.VerifyCommand(new Target(Base: Report.BaseName)) : null;
+    /// <summary>Whether the remedy names the pull request, so that it works in any clone and pushes by itself.</summary>
+    public bool IsRemedyByNumber => Report.Number is not null;
+
+    /// <summary>What to run, when something is missing.</summary>
+    public string? Command
+    {
+        get
+        {
+            if (Report.Gaps.Count == 0)
+            {
+                return null;
+            }
+
+            return (IsRemedyByNumber ? new Target(PullRequest: Report.Number, Push: true) : new Target(Base: Report.BaseName)).VerifyCommand();
+        }
+    }
+
+    /// <summary>The command in a sentence.</summary>
+    public string Remedy
+    {
+        get
+        {
+            if (Command is null)
+            {
+                return "";
+            }
+
+            return IsRemedyByNumber ? $"In any clone, run `{Command}`." : $"On the branch, run `{Command}`, then push.";
+        }
+    }
 
     /// <summary>Entries for <c>manualOverrides</c>, to paste once the licence has been looked up.</summary>
     public IEnumerable<string> OverrideEntries =>
@@ -78,7 +110,7 @@ internal sealed class CheckOutcome(PullRequestReport report, bool failsOnMissing
                     each.Attestation?.Model,
                     each.Attestation?.Via,
                     each.Signer,
-                    Reason = each.Refusal,
+                    each.Reason,
                 }),
                 Report.ExemptAuthor,
                 Dependencies = Report.Dependencies.Select(each => new
@@ -110,7 +142,7 @@ internal sealed class CheckOutcome(PullRequestReport report, bool failsOnMissing
                 ObjectId.Short(each.Commit.Id),
                 Word(each.Standing),
                 SafeText.Line(each.Commit.Subject, 60),
-                SafeText.Line(each.Refusal ?? Examiner(each) + (each.Signer is null ? "" : $", signed by {each.Signer}"), 200),
+                SafeText.Line(each.Reason ?? Examiner(each) + (each.Signer is null ? "" : $", signed by {each.Signer}"), 200),
             }
         );
         string[] lines =
@@ -123,7 +155,7 @@ internal sealed class CheckOutcome(PullRequestReport report, bool failsOnMissing
                     + string.Join(",\n  ", OverrideEntries)
                 : "",
             $"Pushback: {Headline} ({Counts}).",
-            Command is null ? "" : $"On the branch, run `{Command}`, then push.",
+            Remedy,
         ];
         return string.Join('\n', lines.Where(line => line.Length > 0));
     }

@@ -1,6 +1,7 @@
 using System.Text;
 using Pushback.Core.Coverage;
 using Pushback.Core.Git;
+using Pushback.Core.Policy;
 using Pushback.Core.PullRequests;
 using Pushback.Core.Text;
 
@@ -22,9 +23,17 @@ internal static class JobSummary
             .Append("\n\n");
         if (outcome.Command is { } command)
         {
-            text.Append("To explain what is missing, run this on the branch. It needs no force push.\n\n")
-                .Append(Markdown.Block($"git fetch\n{command}\ngit push", "sh"))
+            var (place, script) = outcome.IsRemedyByNumber ? ("in any clone", command) : ("on the branch", $"git fetch\n{command}\ngit push");
+            text.Append("To explain what is missing, run this ")
+                .Append(place)
+                .Append(". It needs no force push.\n\n")
+                .Append(Markdown.Block(script, "sh"))
                 .Append("\n\n");
+        }
+
+        if (report.Commits.Any(commit => commit.Attestation?.Examiner == ExaminerKind.Offline))
+        {
+            text.Append(ExaminerKind.WhatOfflineShows).Append("\n\n");
         }
 
         // When not all fit, the ones to act on come first.
@@ -64,10 +73,8 @@ internal static class JobSummary
 
     private static string Row(CommitStanding each)
     {
-        var state =
-            each.Standing == Standing.Missing
-                ? $"**missing** {Markdown.Cell(each.Refusal ?? "")}".TrimEnd()
-                : CheckOutcome.Word(each.Standing);
+        var word = each.Standing == Standing.Missing ? "**missing**" : CheckOutcome.Word(each.Standing);
+        var state = $"{word} {Markdown.Cell(each.Reason ?? "")}".TrimEnd();
         return $"| `{ObjectId.Short(each.Commit.Id)}` | {Markdown.Cell(each.Commit.Subject, 100)} | {state} "
             + $"| {Markdown.Cell(CheckOutcome.Examiner(each))} | {Markdown.Cell(each.Signer ?? "")} |";
     }

@@ -1,6 +1,5 @@
 using Pushback.Core.Changes;
 using Pushback.Core.Coverage;
-using Pushback.Core.Gate;
 using Pushback.Core.Text;
 
 namespace Pushback.Cli.Reports;
@@ -37,8 +36,6 @@ internal static class Wording
 
         return string.Join(", ", shown) + (files.Count > MostPaths ? $" and {files.Count - MostPaths} more" : "");
     }
-
-    public static string VerifyCommand(Target target) => target.VerifyCommand();
 
     /// <summary>Rows with their columns lined up.</summary>
     public static string Columns(IReadOnlyList<string[]> rows, string indent = "")

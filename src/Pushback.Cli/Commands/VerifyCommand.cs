@@ -108,7 +108,7 @@ internal sealed class VerifyCommand : Command
         {
             throw new PushbackException(
                 "There is no terminal to hold the conversation in.",
-                $"Run `{Wording.VerifyCommand(target)}` in one, or add --web for a browser. A program can use --ask and --answers."
+                $"Run `{target.VerifyCommand()}` in one, or add --web for a browser. A program can use --ask and --answers."
             );
         }
 

@@ -46,6 +46,6 @@ internal sealed class Session(string directory)
         var tree = position.Tip is null ? gate.Repository.EmptyTree : gate.Repository.History.Get(position.Tip).Tree;
         var change = position.Pending.Change ?? gate.Changes.Between(tree, tree);
         var stretch = position.Pending.Stretch;
-        return new Subject(change, change.Files, stretch?.Commits ?? [], stretch?.Boundary ?? [], position.Pending.Policy);
+        return new Subject(change, change.Files, stretch?.Commits ?? [], stretch?.Boundary.Commits ?? [], position.Pending.Policy);
     }
 }

@@ -63,13 +63,13 @@ internal sealed class BranchTable
             }));
 
     // One branch that cannot be judged must not hide the others.
-    private static Row Judge(Gatekeeper gate, CommitRange outgoing, string? name, string? tip, string? worktree)
+    private static Row Judge(Gatekeeper gate, Outgoing outgoing, string? name, string? tip, string? worktree)
     {
         try
         {
             var pending = tip is null
                 ? new PendingChange(GateState.Nothing, null, gate.PolicyAt(null))
-                : gate.Judge(tip, Destination.Of(name ?? "HEAD"), outgoing, []);
+                : gate.Judge(tip, Destination.Of(name ?? "HEAD"), outgoing);
             var report = new StatusReport(new Target(RefName.Branch(name) ?? tip), new Position(name, tip, pending));
             return new Row(name, tip, worktree, report, pending.Stretch is null ? "" : Wording.Size(pending.Stretch), null);
         }

@@ -16,14 +16,17 @@ internal sealed class StatusReport(Target target, Position position)
     public string State => Pending.State.ToString().ToLowerInvariant();
 
     /// <summary>What to run next, if anything.</summary>
-    private string? Command => Pending.State == GateState.Blocked || Pending.LacksTrailer ? Wording.VerifyCommand(target) : null;
+    private string? Command => Pending.State == GateState.Blocked || Pending.LacksTrailer ? target.VerifyCommand() : null;
 
     public string ToText()
     {
-        var name =
-            target.Staged ? "The staged change"
-            : position.Branch.Length > 0 ? position.Branch
-            : target.Ref ?? "HEAD";
+        var name = target switch
+        {
+            { Staged: true } => "The staged change",
+            { PullRequest: { } number } => $"Pull request {number}",
+            _ when position.Branch.Length > 0 => position.Branch,
+            _ => target.Ref ?? "HEAD",
+        };
         if (Pending.Stretch is not { } stretch)
         {
             return target.Staged ? "Nothing is staged." : $"{name}: nothing is outgoing.";

@@ -26,11 +26,32 @@ internal sealed record FileChange(string Path, string OldPath, string OldMode, s
     /// <summary>Whether a changed line ends in a space, a CR or no line break, so that it may differ only there.</summary>
     public bool HasLooseLineEnds { get; init; }
 
+    /// <summary>What it keeps of a conflict in the merge that the change starts from.</summary>
+    public Leftover Leftover { get; init; }
+
+    /// <summary>Null for an added file.</summary>
+    public PathEntry? Old => ObjectId.IsZero(OldMode) ? null : new PathEntry(OldMode, OldBlob);
+
+    /// <summary>Null for a deleted file.</summary>
+    public PathEntry? New => ObjectId.IsZero(NewMode) ? null : new PathEntry(NewMode, NewBlob);
+
     public bool IsSubmodule => OldMode == SubmoduleMode || NewMode == SubmoduleMode;
 
-    public FileStatus Status =>
-        ObjectId.IsZero(OldMode) ? FileStatus.Added
-        : ObjectId.IsZero(NewMode) ? FileStatus.Deleted
-        : Path != OldPath ? FileStatus.Renamed
-        : FileStatus.Modified;
+    public FileStatus Status
+    {
+        get
+        {
+            if (ObjectId.IsZero(OldMode))
+            {
+                return FileStatus.Added;
+            }
+
+            if (ObjectId.IsZero(NewMode))
+            {
+                return FileStatus.Deleted;
+            }
+
+            return Path == OldPath ? FileStatus.Modified : FileStatus.Renamed;
+        }
+    }
 }

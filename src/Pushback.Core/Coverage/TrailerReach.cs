@@ -4,85 +4,125 @@ using Pushback.Core.Receipts;
 
 namespace Pushback.Core.Coverage;
 
-/// <summary>Finds the boundary, if any, from which a trailer's digest reproduces.</summary>
-/// <param name="target">The tip of the branch that the range would go into. The npm tool hashed against that too.</param>
-internal sealed class TrailerReach(ChangeCache changes, CommitRange range, string? target)
+/// <summary>The commits that a trailer fits, or why there are none.</summary>
+/// <param name="Digest">That of the explained change. After a rebase it can differ from the stretch's own.</param>
+internal sealed record Reach(Stretch? Stretch, string Digest, string Refusal)
 {
-    // The npm tool left no hints, so each recent ancestor is tried.
-    private const int BareTrailerDepth = 30;
+    public static readonly Reach AnotherChange = new(null, "", "its trailer was written for another change");
+    public static readonly Reach UndoesBase = new(null, "", "it also takes back work that its base has gained since it was explained");
+
+    public static Reach Over(Stretch stretch, string digest) => new(stretch, digest, "");
+}
+
+/// <summary>
+/// Finds the commits that a trailer fits. The one rule: the explained change, replayed onto their real boundary, merges cleanly
+/// and gives their tree. A digest that reproduces from anywhere else only tells what the explained change was.
+/// </summary>
+internal sealed class TrailerReach(ChangeCache changes, CommitRange range, Evidence evidence)
+{
+    private readonly TrailerStarts starts = new(changes.Repository.History, range, evidence.Target);
+    private readonly RebasedTrailers rebased = new(changes, range, evidence);
 
     private History History => changes.Repository.History;
 
-    public Stretch? Reproduce(Commit commit, Trailer trailer)
+    private TreeMerge Merges => changes.Repository.Merges;
+
+    public Reach Of(Commit commit, Trailer trailer)
     {
-        var tried = new HashSet<string>();
-        foreach (var (boundary, isHint) in Candidates(commit, trailer))
+        var reach = Search(commit, trailer);
+        if (reach.Stretch is not null)
         {
-            if (!tried.Add(string.Join(',', boundary)) || !boundary.All(id => History.Find(id) is not null))
+            starts.Refund();
+        }
+
+        return reach;
+    }
+
+    private static bool AreSame(IReadOnlyList<string> some, IReadOnlyList<string>? others) =>
+        others is not null && string.Join(',', some) == string.Join(',', others);
+
+    private Reach Search(Commit commit, Trailer trailer)
+    {
+        var failure = Reach.AnotherChange;
+        var tried = new List<Boundary>();
+        foreach (var commits in starts.For(commit, trailer))
+        {
+            var start = Merges.BoundaryAt(commits);
+            tried.Add(start);
+            var explained = changes.From(start.Base, commit.Tree);
+            if (!Reproduces(trailer, start, explained) || StretchAbove(start, commit) is not { } stretch)
             {
                 continue;
             }
 
-            // An empty change has the same digest everywhere, and explains nothing.
-            var change = changes.Above(boundary, commit.Tree);
-            var reproduces =
-                change.Files.Count > 0
-                && (
-                    trailer.Claims(change.Digest)
-                    || (
-                        trailer.IsBare
-                        && boundary.Length < 2
-                        && NpmDigest.Matches(changes.Repository, change.BaseTree, change.TipTree, trailer.Digest)
-                    )
-                );
-
-            // Measured from a commit that is no ancestor, a small change could cover anything.
-            if (reproduces && (!isHint || History.Descends(commit.Id, boundary)))
+            if (Replays(explained, start, stretch))
             {
-                return new Stretch(commit.Id, range.Between(commit.Id, boundary), boundary, change);
+                return Reach.Over(stretch, explained.Digest);
+            }
+
+            failure = Reach.UndoesBase;
+        }
+
+        // A rebase over nearby lines changes the context, and with it the digest.
+        foreach (var start in tried)
+        {
+            if (rebased.MayRecover(trailer)
+                && StretchAbove(start, commit) is { } stretch
+                && AreSame(start.Commits, stretch.Boundary.Commits)
+                && rebased.Recover(trailer, stretch) is { } digest)
+            {
+                return Reach.Over(stretch, digest);
             }
         }
 
-        return null;
+        return failure;
     }
 
-    private IEnumerable<(string[] Boundary, bool IsHint)> Candidates(Commit commit, Trailer trailer)
+    private bool Reproduces(Trailer trailer, Boundary start, Change change)
     {
-        if (trailer.Commits is > 0 and <= Limits.PullRequestCommits)
+        // An empty change has the same digest everywhere, and explains nothing.
+        if (change.Files.Count == 0)
         {
-            yield return (Below(commit, trailer.Commits), false);
+            return false;
         }
 
-        if (trailer.Base.Count > 0)
+        if (trailer.Claims(change.Digest))
         {
-            yield return ([.. trailer.Base.Order(StringComparer.Ordinal)], true);
+            return true;
         }
 
-        yield return (History.BoundaryOf(range.From(commit.Id, ancestor => Trailer.In(ancestor).Count > 0)), false);
-        var own = range.From(commit.Id);
-        yield return (History.BoundaryOf(own), false);
-        for (var depth = 1; depth <= (trailer.IsBare ? Math.Min(own.Count, BareTrailerDepth) : 1); depth++)
-        {
-            yield return (Below(commit, depth), false);
-        }
-
-        if (trailer.IsBare && target is not null)
-        {
-            yield return ([target], false);
-        }
+        return trailer.IsBare && start.Commits.Count < 2 && NpmDigest.Matches(changes.Repository, start.Tree, change.TipTree, trailer.Digest);
     }
 
-    // The boundary of so many commits along the first parents, which may reach below the range.
-    private string[] Below(Commit head, int count)
+    // The commits of the range above a start, on their real boundary.
+    private Stretch? StretchAbove(Boundary start, Commit head)
     {
-        var line = new List<Commit> { head };
-        while (line.Count < count && line[^1].Parents is [var parent, ..] && History.Find(parent) is { } next)
+        var commits = range.Between(head.Id, start.Commits);
+        if (commits.Count == 0)
         {
-            line.Add(next);
+            return null;
         }
 
-        // Past the edge of a shallow clone there is nothing to measure from.
-        var missing = line.SelectMany(commit => commit.Parents).FirstOrDefault(id => History.Find(id) is null);
-        return missing is null ? History.BoundaryOf(line) : [missing];
+        var boundary = Merges.BoundaryAt(History.BoundaryOf(commits));
+        return new Stretch(head.Id, commits, boundary, changes.From(boundary.Base, head.Tree));
     }
+
+    private bool Replays(Change explained, Boundary start, Stretch stretch)
+    {
+        var real = stretch.Boundary;
+        if (AreSame(start.Commits, real.Commits) || AreSame(start.Commits, evidence.Fork) || WasExplainedWith(real, explained))
+        {
+            return true;
+        }
+
+        // Git's half-finished merge explains nothing, even where the tip has the very same tree.
+        var keepsConflict = new List<FileChange>(stretch.Change.Files).Exists(file => file.Leftover != Leftover.None);
+        return !keepsConflict
+            && Merges.Replay(start.Tree, explained.TipTree, real.Tree).CleanlyGives(explained.TipTree)
+            && new List<string>(start.Commits).TrueForAll(evidence.Sees);
+    }
+
+    // The first commits of what was explained have been published since, and the later ones may well edit their lines.
+    private bool WasExplainedWith(Boundary real, Change explained) =>
+        evidence.ReceiptFor(explained.Digest) is { } receipt && receipt.PassesThrough(real.Tree, explained.TipTree);
 }

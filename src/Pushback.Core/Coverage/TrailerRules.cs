@@ -2,6 +2,7 @@ using Pushback.Core.Git;
 using Pushback.Core.Policy;
 using Pushback.Core.Receipts;
 using Pushback.Core.Signatures;
+using Pushback.Core.Text;
 
 namespace Pushback.Core.Coverage;
 
@@ -11,21 +12,43 @@ internal sealed class TrailerRules(Repository repository, TeamPolicy policy, str
 {
     private AllowedSigners? signers;
 
-    public string? SignerOf(Trailer trailer) =>
-        trailer.Signature is null || signersCommit is null
-            ? null
-            : (signers ??= AllowedSigners.InCommit(repository, signersCommit)).SignerOf(trailer);
+    public string? SignerOf(Trailer trailer)
+    {
+        if (trailer.Signature is null || signersCommit is null)
+        {
+            return null;
+        }
 
-    public string? ExaminerObjection(Attestation attestation) =>
-        policy.Examiners.Contains(attestation.Examiner)
-            ? null
-            : $"the policy accepts {string.Join(" or ", policy.Examiners)} as examiner, not {Text.SafeText.Line(attestation.Examiner, 30)}";
+        signers ??= AllowedSigners.InCommit(repository, signersCommit);
+        return signers.SignerOf(trailer);
+    }
 
-    public string? ObjectionTo(Trailer trailer) =>
-        ExaminerObjection(trailer.Attestation)
-        ?? (
-            !policy.RequireSignature || SignerOf(trailer) is not null ? null
-            : trailer.Signature is null ? "its trailer is not signed, and the policy requires a signature"
-            : $"its signature is not from a valid key in the base branch's {AllowedSigners.FilePath}, or is for another trailer"
-        );
+    /// <summary>Why the policy does not accept the examiner. Null when it does.</summary>
+    public string? RefusalOf(Attestation attestation)
+    {
+        if (policy.Examiners.Contains(attestation.Examiner))
+        {
+            return null;
+        }
+
+        return $"the policy accepts {string.Join(" or ", policy.Examiners)} as examiner, not {SafeText.Line(attestation.Examiner, 30)}";
+    }
+
+    /// <summary>Why the policy does not accept the trailer. Null when it does.</summary>
+    public string? RefusalOf(Trailer trailer)
+    {
+        if (RefusalOf(trailer.Attestation) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (!policy.RequireSignature || SignerOf(trailer) is not null)
+        {
+            return null;
+        }
+
+        return trailer.Signature is null
+            ? "its trailer is not signed, and the policy requires a signature"
+            : $"its signature is not from a valid key in the base branch's {AllowedSigners.FilePath}, or is for another trailer";
+    }
 }

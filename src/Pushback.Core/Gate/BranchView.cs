@@ -4,16 +4,30 @@ using Pushback.Core.Policy;
 
 namespace Pushback.Core.Gate;
 
+/// <summary>How the commits under a new trailer are covered, and the change that the branch would make as one squashed commit.</summary>
+internal sealed record Survey(List<Segment> Segments, Stretch Whole);
+
 /// <summary>A branch as its pull request will show it: published commits included, receipts unknown.</summary>
 internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip, Destination destination)
 {
     // A longer run of uncovered commits is another long-lived branch, whose diff is not worth reading on every push.
-    private const int LongestForeignTail = 50;
+    private const int LongestForeignRun = 50;
+
+    private CommitRange? notLanded;
+    private CommitRange? own;
 
     private History History => gate.Repository.History;
 
     private bool IsForPullRequest =>
-        gate.DefaultBranch is { } target && destination.MayBeBranch && destination.Branch != target.Name;
+        destination.MayBeBranch && gate.DefaultBranch is not null && !gate.IsGated(destination) && !gate.IsExempt(destination);
+
+    private string[] Landed => [gate.DefaultBranch!.Commit, .. gate.Branches.GatedTips, .. gate.Repository.ShallowCommits];
+
+    /// <summary>What a pull request into a gated branch would hold.</summary>
+    private CommitRange NotLanded => notLanded ??= History.Range([tip], Landed);
+
+    /// <summary>What a pull request into any branch of the base repository would hold.</summary>
+    private CommitRange Own => own ??= FindOwn();
 
     /// <summary>The published commits under the outgoing ones that passed only for being trivial. They count again with this push.</summary>
     public List<Commit> TrivialTail(List<Commit> outgoing)
@@ -24,81 +38,85 @@ internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip,
             return [];
         }
 
-        var whole = Map(AboveDefault(), policy with { RequireSignature = false });
+        var unsigned = policy with { RequireSignature = false };
+        var whole = Map(NotLanded, unsigned);
         var tail = new HashSet<string>();
         foreach (var head in boundary)
         {
             var uncovered = whole.UncoveredFrom(head).Count;
-            if (uncovered > 0)
+            if (uncovered == 0)
             {
-                var gap = (uncovered <= LongestForeignTail ? TrivialGap(whole, head) : null)
-                    ?? TrivialGap(Map(AboveOtherBranches(), policy with { RequireSignature = false }), head);
-                tail.UnionWith(gap?.Commits.Select(commit => commit.Id) ?? []);
+                continue;
+            }
+
+            var gap = uncovered <= LongestForeignRun ? TrivialGap(whole, head) : null;
+            gap ??= TrivialGap(Map(Own, unsigned), head);
+            foreach (var commit in gap?.Commits ?? [])
+            {
+                tail.Add(commit.Id);
             }
         }
 
-        return [.. whole.Range.Commits.Where(commit => tail.Contains(commit.Id))];
-
-        static Stretch? TrivialGap(CoverageMap map, string head) =>
-            map.UncoveredFrom(head).Count > 0 && map.GapAt(head) is { Standing: Standing.Trivial } gap ? gap.Stretch : null;
+        return new List<Commit>(NotLanded.Commits).FindAll(commit => tail.Contains(commit.Id));
     }
 
-    /// <summary>What the pull request check will find missing, and why if a trailer is there. Null when it will pass.</summary>
-    public (Stretch Stretch, string? Refusal)? Uncovered()
+    /// <summary>What the check will find missing, whichever branch the pull request goes into. Null when it will pass.</summary>
+    public Verdict? Uncovered()
     {
-        if (!IsForPullRequest)
+        if (!IsForPullRequest || !NotLanded.Contains(tip) || IsBotsBranch())
         {
             return null;
         }
 
-        // Commits that are on another remote branch are that branch's to explain, unless the tip itself is.
-        var range = AboveOtherBranches();
-        var map = Map(range.Contains(tip) ? range : AboveDefault(), PullRequestPolicy());
-        var segments = map.Segments(tip);
-        return segments.Find(segment => segment.Standing == Standing.Missing) is { } gap
-            ? (
-                map.Unexplained(tip, segments),
-                gap.Stretch.Commits.Select(commit => map.RefusalOf(commit.Id)).FirstOrDefault(reason => reason is not null)
-            )
-            : null;
+        // Commits that are on another branch are that branch's to explain, unless the tip itself is.
+        return MissingIn(Own.Contains(tip) ? Own : NotLanded);
     }
 
-    /// <summary>The segments of the whole branch, and its change as one squashed commit would make it. Null when it is not a branch of its own.</summary>
-    public (List<Segment> Segments, Stretch Whole)? Survey(IEnumerable<string> heads)
+    /// <summary>What the check will find missing in another branch's commits, if the pull request goes past that one into a gated branch.</summary>
+    public Verdict? UncoveredBeneath()
     {
-        if (!IsForPullRequest || AboveDefault() is var range && !range.Contains(tip))
+        if (!IsForPullRequest || !NotLanded.Contains(tip) || IsBotsBranch())
         {
             return null;
         }
 
-        var map = Map(range, policy);
-        return ([.. heads.SelectMany(map.Segments)], map.Whole(tip));
+        return NotLanded.Commits.Count - Own.Commits.Count is > 0 and <= LongestForeignRun ? MissingIn(NotLanded) : null;
     }
 
-    private TeamPolicy PullRequestPolicy()
+    /// <summary>The segments under these heads. Null when it is not a branch of its own.</summary>
+    public Survey? Survey(IEnumerable<string> heads)
     {
-        try
+        if (!IsForPullRequest || !NotLanded.Contains(tip))
         {
-            return PolicyFile.InCommit(gate.Repository, gate.DefaultBranch!.Commit) ?? new TeamPolicy();
+            return null;
         }
-        catch (PushbackException)
-        {
-            // The local policy has warned of that already.
-            return policy;
-        }
+
+        var map = Map(NotLanded, policy);
+        return new Survey([.. heads.SelectMany(map.Segments)], map.Whole(tip));
     }
 
-    private CoverageMap Map(CommitRange range, TeamPolicy rulesFrom)
+    private static Stretch? TrivialGap(CoverageMap map, string head) =>
+        map.Range.Contains(head) && map.SegmentAt(head) is { Standing: Standing.Trivial } gap ? gap.Stretch : null;
+
+    private Verdict? MissingIn(CommitRange range) =>
+        Map(range, gate.BasePolicy).Judge(tip) is { Standing: Standing.Missing } verdict ? verdict : null;
+
+    // The check goes by who opened the pull request. The author of the first commit is the best sign of that.
+    private bool IsBotsBranch() => gate.BasePolicy.Exempts(NotLanded.Commits[^1].Author);
+
+    private CoverageMap Map(CommitRange range, TeamPolicy rules)
     {
-        var rules = new TrailerRules(gate.Repository, rulesFrom, gate.DefaultBranch!.Commit);
-        return new CoverageMap(gate.Changes, range, rulesFrom, (_, trailer, _) => rules.ObjectionTo(trailer), gate.DefaultBranch.Commit);
+        var target = gate.DefaultBranch!.Commit;
+        var evidence = new Evidence(new TrailerRules(gate.Repository, rules, target), gate.Branches) { Target = target, Sees = IsInFreshClone };
+        return new CoverageMap(gate.Changes, range, rules, evidence);
     }
 
-    private CommitRange AboveDefault() =>
-        History.Range([tip], [gate.DefaultBranch!.Commit, .. gate.Repository.ShallowCommits], "--remotes=*/" + gate.DefaultBranch.Name);
+    private bool IsInFreshClone(string commit) =>
+        commit == gate.DefaultBranch!.Commit || History.List([commit], [tip], ["--max-count=1", "--not", .. OtherBranches()]).Count == 0;
 
-    private CommitRange AboveOtherBranches() =>
-        destination.Branch is { } branch
-            ? History.Range([tip], [gate.DefaultBranch!.Commit, .. gate.Repository.ShallowCommits], "--exclude=*/" + branch, "--remotes")
-            : AboveDefault();
+    private CommitRange FindOwn() => destination.Branch is null ? NotLanded : History.Range([tip], Landed, OtherBranches());
+
+    // Options of rev-list for the base repository's branches, less this one as it was before the push.
+    private string[] OtherBranches() =>
+        [.. gate.Branches.WithoutExempt, $"--exclude={gate.Branches.Remote}/{destination.Branch}", "--remotes=" + gate.Branches.Remote];
 }

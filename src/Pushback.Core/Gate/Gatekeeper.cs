@@ -6,14 +6,16 @@ using Pushback.Core.Receipts;
 
 namespace Pushback.Core.Gate;
 
-/// <summary>Judges local work against what is published and what has a receipt.</summary>
+/// <summary>Puts local work before <see cref="CoverageMap"/>: it picks the range, the policy and the evidence.</summary>
 internal sealed class Gatekeeper
 {
     private readonly PolicySource policies;
+    private readonly string? remote;
 
-    /// <param name="remote">The remote being pushed to, when that is known.</param>
+    /// <param name="remote">The name or address of the remote being pushed to, when that is known.</param>
     public Gatekeeper(Repository repository, string? remote = null)
     {
+        this.remote = remote;
         Repository = repository;
         Changes = new ChangeCache(repository);
         Receipts = new ReceiptStore(repository);
@@ -29,67 +31,98 @@ internal sealed class Gatekeeper
 
     public DefaultBranch? DefaultBranch { get; }
 
-    /// <summary>The commits that the tips reach and no remote is known to have.</summary>
-    /// <param name="advertised">What the remote says that it has. Those never fetched are ignored.</param>
-    public CommitRange Outgoing(IReadOnlyList<string> tips, IReadOnlyList<string> advertised)
+    public BaseBranches Branches => policies.Branches;
+
+    /// <summary>The policy that the check would apply to a pull request into the default branch.</summary>
+    public TeamPolicy BasePolicy => policies.Published;
+
+    /// <summary>Whether pushes go to the base repository and not to a fork, whose branches are neither gated nor exempt.</summary>
+    public bool PushesToBase
     {
-        // The edge of a shallow clone came from a remote, whether or not a ref still says so.
-        var published = new List<string>(Repository.ShallowCommits);
-        published.AddRange(advertised);
-        published = published.ConvertAll(id => Repository.Objects.Peel(id) ?? "").FindAll(id => id.Length > 0);
-        return Repository.History.Range(tips, published, "--remotes");
+        get
+        {
+            if (DefaultBranch is null || remote == DefaultBranch.Remote)
+            {
+                return true;
+            }
+
+            return remote is null ? !DefaultBranch.IsUpstream : Repository.Remotes.NameOf(remote) == DefaultBranch.Remote;
+        }
     }
 
+    /// <summary>Whether pushes there go unjudged.</summary>
+    public bool IsExempt(Destination destination) => destination.Branch is { } branch && Branches.IsExempt(branch) && PushesToBase;
+
+    /// <summary>Whether what is pushed there lands at once, with no pull request.</summary>
+    public bool IsGated(Destination destination) =>
+        destination.Branch is { } branch && (branch == DefaultBranch?.Name || Branches.IsGated(branch)) && PushesToBase;
+
+    /// <param name="advertised">What the remote says that it has.</param>
+    public Outgoing Outgoing(IReadOnlyList<string> tips, IReadOnlyList<string> advertised) =>
+        Gate.Outgoing.From(Repository, Branches, tips, advertised);
+
     /// <summary>The policy for work on top of this commit; with none, for work with no history.</summary>
-    public TeamPolicy PolicyAt(string? tip, CommitRange? outgoing = null)
+    public TeamPolicy PolicyAt(string? tip, Outgoing? outgoing = null)
     {
-        outgoing ??= tip is null ? null : Outgoing([tip], []);
-        while (tip is not null && outgoing!.Contains(tip))
+        if (tip is null)
         {
-            tip = Repository.History.Get(tip).Parents is [var parent, ..] ? parent : null;
+            return policies.For(null);
         }
 
-        return policies.For(tip);
+        outgoing ??= Outgoing([tip], []);
+        var published = tip;
+        while (published is not null && outgoing.Contains(published))
+        {
+            published = Repository.History.Get(published).Parents is [var parent, ..] ? parent : null;
+        }
+
+        return policies.For(published);
     }
 
     /// <summary>Judges a push of the tip.</summary>
-    public PendingChange Judge(string tip, Destination destination, CommitRange outgoing, IReadOnlyList<string> advertised)
+    public PendingChange Judge(string tip, Destination destination, Outgoing outgoing)
     {
         var policy = PolicyAt(tip, outgoing);
-        if (!outgoing.Contains(tip))
+        if (!outgoing.Contains(tip) || IsExempt(destination))
         {
-            return new PendingChange(GateState.Nothing, null, policy);
+            return PendingChange.Nothing(policy);
         }
 
-        var own = outgoing.From(tip);
+        var own = outgoing.Range.From(tip);
         var tail = new BranchView(this, policy, tip, destination).TrivialTail(own);
-        var map = Map(new CommitRange([.. own, .. tail]), outgoing, policy, tip, advertised);
-        var pending = Judge(map, tip, policy, wantsWhole: false);
-        return pending.State == GateState.Blocked && HasReceipt(Changes.Above(Repository.History.BoundaryOf(own), own[0].Tree), policy)
-            ? pending with
-            {
-                State = GateState.Verified,
-            }
-            : pending;
+        return PendingChange.Of(Map(new CommitRange([.. own, .. tail]), policy, outgoing, tip).Judge(tip), policy);
     }
 
-    /// <summary>Judges everything since a commit, published or not.</summary>
+    /// <summary>Judges everything since a commit that has not landed, published or not.</summary>
     public PendingChange JudgeSince(string since, string tip)
     {
         var outgoing = Outgoing([tip], []);
         var policy = PolicyAt(tip, outgoing);
-        var range = Repository.History.Range([tip], [since]);
-        if (Repository.ShallowCommits.Any(range.Contains))
+        var range = Repository.History.Range([tip], [since, .. Branches.GatedTips]);
+        if (!range.Contains(tip) && LooksBack(since, tip))
         {
-            throw new PushbackException(
-                "This shallow clone does not reach back to the base.",
-                "Run `git fetch --unshallow`, then try again."
-            );
+            range = Repository.History.Range([tip], [since]);
         }
 
-        return range.Contains(tip)
-            ? Judge(Map(range, outgoing, policy, tip, []), tip, policy, wantsWhole: true)
-            : new PendingChange(GateState.Nothing, null, policy);
+        RequireWhole(range);
+        return range.Contains(tip) ? PendingChange.Of(Map(range, policy, outgoing, tip).JudgeWhole(tip), policy) : PendingChange.Nothing(policy);
+    }
+
+    /// <summary>Judges a pull request as the check will: by the policy and the signers of its base, and with no receipts.</summary>
+    public PendingChange JudgePullRequest(string baseCommit, string head)
+    {
+        var policy = PolicySource.OfBase(Repository, baseCommit);
+        var branches = new BaseBranches(Repository, Branches.Remote, DefaultBranch?.Name, policy);
+        var range = Repository.History.Range([head], [baseCommit, .. branches.GatedTips]);
+        RequireWhole(range);
+        if (!range.Contains(head))
+        {
+            return PendingChange.Nothing(policy);
+        }
+
+        var fork = Repository.History.BoundaryOf(Repository.History.Range([head], [baseCommit]).Commits);
+        var evidence = new Evidence(new TrailerRules(Repository, policy, baseCommit), branches) { Target = baseCommit, Fork = fork };
+        return PendingChange.Of(new CoverageMap(Changes, range, policy, evidence).JudgeWhole(head), policy);
     }
 
     /// <summary>Judges what a commit made now would hold. GIT_INDEX_FILE is honoured, so "-a" and path arguments are too.</summary>
@@ -97,78 +130,53 @@ internal sealed class Gatekeeper
     {
         var head = Repository.FindCommit("HEAD");
         var policy = PolicyAt(head);
-        var index = Repository.Git.TryRun(["write-tree"]);
-        if (!index.Succeeded)
+        var boundary = Repository.Merges.BoundaryAt(Repository.History.Independent(head is null ? [] : [head, .. Operation.MergeHeads(Repository)]));
+        var change = Changes.From(boundary.Base, StagedTree());
+        if (change.Files.Count == 0 || IsExempt(Destination.Of(Repository.CurrentBranch())))
         {
-            throw index.Error.Contains("unmerged", StringComparison.Ordinal)
-                ? new PushbackException("Some files still have merge conflicts.", "Resolve and stage them, then try again.")
-                : GitProgram.Failure("write-tree", index);
+            return PendingChange.Nothing(policy);
         }
 
-        var boundary = Repository.History.Independent(head is null ? [] : [head, .. Operation.MergeHeads(Repository)]);
-        var change = Changes.Above(boundary, index.Text);
-        var state =
-            change.Files.Count == 0 ? GateState.Nothing
-            : HasReceipt(change, policy) ? GateState.Verified
-            : Triviality.IsTrivial(Repository, policy, change) ? GateState.Trivial
-            : GateState.Blocked;
-        return new PendingChange(state, state == GateState.Nothing ? null : new Stretch("", [], boundary, change), policy);
+        var none = new CommitRange([]);
+        return PendingChange.Of(Map(none, policy, new Outgoing(none, []), head).JudgeStaged(new Stretch("", [], boundary, change)), policy);
     }
 
-    public bool HasReceipt(Change change, TeamPolicy policy) =>
-        Receipts.Find(change.Digest) is { } receipt && policy.Examiners.Contains(receipt.Attestation.Examiner);
+    /// <summary>The receipt for a digest, if there is one whose examiner the policy accepts.</summary>
+    public Receipt? ReceiptFor(string digest, TeamPolicy policy) =>
+        Receipts.Find(digest) is { } receipt && policy.Examiners.Contains(receipt.Attestation.Examiner) ? receipt : null;
 
-    private PendingChange Judge(CoverageMap map, string tip, TeamPolicy policy, bool wantsWhole)
+    public bool HasReceipt(Change change, TeamPolicy policy) => ReceiptFor(change.Digest, policy) is not null;
+
+    private CoverageMap Map(CommitRange range, TeamPolicy policy, Outgoing outgoing, string? tip) =>
+        new(Changes, range, policy, new LocalEvidence(this, policy, outgoing, tip));
+
+    private void RequireWhole(CommitRange range)
     {
-        var segments = map.Segments(tip);
-        var missing = segments.FindAll(segment => segment.Standing == Standing.Missing);
-        var stretch = missing.Count == 0 || wantsWhole ? map.Whole(tip) : map.Unexplained(tip, segments);
-        var state =
-            segments.TrueForAll(segment => segment.Standing == Standing.Trivial) ? GateState.Trivial
-            : missing.TrueForAll(gap => HasReceipt(gap.Stretch.Change, policy)) || HasReceipt(stretch.Change, policy) ? GateState.Verified
-            : GateState.Blocked;
-        var refusal = stretch.Commits.Select(commit => map.RefusalOf(commit.Id)).FirstOrDefault(reason => reason is not null);
-        return new PendingChange(state, stretch, policy)
+        if (Array.Exists(Repository.ShallowCommits, range.Contains))
         {
-            Segments = segments,
-            Refusal = refusal ?? ReceiptRefusal(stretch.Change, policy),
-        };
+            throw new PushbackException("This shallow clone does not reach back to the base.", "Run `git fetch --unshallow`, then try again.");
+        }
     }
 
-    private string? ReceiptRefusal(Change change, TeamPolicy policy) =>
-        Receipts.Find(change.Digest) is { } receipt
-            ? new TrailerRules(Repository, policy, null).ExaminerObjection(receipt.Attestation)
-            : null;
+    // Whoever names an old commit of the default branch as the base, and not a branch, wants to go over landed work.
+    private bool LooksBack(string since, string tip) =>
+        DefaultBranch is not null
+        && Repository.History.List([tip], [DefaultBranch.Commit], ["--max-count=1"]).Count == 0
+        && Repository.Git.Run("for-each-ref", "--count=1", "--points-at", since, "refs/remotes/").Length == 0;
 
-    // Anyone can compute a digest, so a trailer on an outgoing commit counts only with a receipt, or if it was published before.
-    private CoverageMap Map(CommitRange range, CommitRange outgoing, TeamPolicy policy, string tip, IReadOnlyList<string> advertised)
+    private string StagedTree()
     {
-        var rules = new TrailerRules(Repository, policy, null);
-        List<Trailer>? elsewhere = null;
-        return new CoverageMap(Changes, range, policy, (commit, trailer, change) =>
-            rules.ExaminerObjection(trailer.Attestation)
-            ?? (
-                !outgoing.Contains(commit.Id) || HasReceipt(change, policy) || WasPublished(trailer)
-                    ? null
-                    : "its trailer has no receipt in this clone"
-            )
-        );
+        var index = Repository.Git.TryRun(["write-tree"]);
+        if (index.Succeeded)
+        {
+            return index.Text;
+        }
 
-        bool WasPublished(Trailer trailer) =>
-            (elsewhere ??= PublishedTrailers(tip, advertised)).Exists(other =>
-                other.Digest == trailer.Digest && other.Squashed == trailer.Squashed && other.Attestation == trailer.Attestation
-            );
+        if (index.Error.Contains("unmerged", StringComparison.Ordinal))
+        {
+            throw new PushbackException("Some files still have merge conflicts.", "Resolve and stage them, then try again.");
+        }
+
+        throw GitProgram.Failure("write-tree", index);
     }
-
-    // Those on remote commits that the tip does not have: the ones that a rebase replaces, or a cherry-pick came from.
-    private List<Trailer> PublishedTrailers(string tip, IReadOnlyList<string> advertised) =>
-        [
-            .. Repository
-                .History.List(
-                    advertised.Select(Repository.Objects.Peel).OfType<string>(),
-                    [tip],
-                    ["--remotes", "--fixed-strings", "-i", "--grep=" + Trailer.Key]
-                )
-                .SelectMany(Trailer.In),
-        ];
 }

@@ -28,5 +28,18 @@ internal sealed record PendingChange(GateState State, Stretch? Stretch, TeamPoli
     public IReadOnlyList<Commit> Commits => Stretch?.Commits ?? [];
 
     /// <summary>Whether a trailer is still needed, which can be so although a receipt lets the push through.</summary>
-    public bool LacksTrailer => Segments.Any(segment => segment.Standing == Standing.Missing);
+    public bool LacksTrailer => Segments.Any(segment => segment.LacksTrailer);
+
+    public static PendingChange Nothing(TeamPolicy policy) => new(GateState.Nothing, null, policy);
+
+    public static PendingChange Of(Verdict verdict, TeamPolicy policy)
+    {
+        var state = verdict.Standing switch
+        {
+            Standing.Covered => GateState.Verified,
+            Standing.Trivial => GateState.Trivial,
+            _ => GateState.Blocked,
+        };
+        return new PendingChange(state, verdict.Stretch, policy) { Segments = verdict.Segments, Refusal = verdict.Refusal };
+    }
 }

@@ -8,12 +8,22 @@ namespace Pushback.Core.Gate;
 internal sealed record BlockedRef(RefUpdate Update, PendingChange Pending);
 
 /// <summary>A ref that goes out although the pull request check will not find all of it covered.</summary>
-internal sealed record UncoveredRef(RefUpdate Update, Stretch Stretch, string? Refusal);
+/// <param name="IsInherited">Whether only the commits of another branch, which this one builds on, are at fault.</param>
+internal sealed record UncoveredRef(RefUpdate Update, Verdict Verdict, bool IsInherited)
+{
+    /// <summary>How many commits the check will report.</summary>
+    public int Missing => Verdict.Segments.Where(segment => segment.LacksTrailer).Sum(segment => segment.Stretch.Commits.Count);
+}
 
 /// <summary>The pre-push hook's verdict on every ref of a push.</summary>
 internal sealed class PushCheck
 {
-    private PushCheck() { }
+    private readonly Gatekeeper gate;
+
+    // Commits that a tag may name with no verdict of its own: their conversation has been had, or will be for a ref that is blocked.
+    private readonly HashSet<string> settled = [];
+
+    private PushCheck(Gatekeeper gate) => this.gate = gate;
 
     public List<BlockedRef> Blocked { get; } = [];
 
@@ -26,84 +36,110 @@ internal sealed class PushCheck
 
     public static PushCheck Of(Gatekeeper gate, List<RefUpdate> updates)
     {
-        var check = new PushCheck();
-        var advertised = updates.ConvertAll(update => update.RemoteId).FindAll(id => !ObjectId.IsZero(id));
-
-        // A tag of a blob or a tree sends no commits.
-        var sent = updates
-            .FindAll(update => update.SendsCommits)
-            .ConvertAll(update => new Sent(update, TipOf(gate.Repository, update)!))
-            .FindAll(each => each.Tip is not null);
-        if (sent.Count == 0)
+        var advertised = new List<string>();
+        var sent = new List<Sent>();
+        foreach (var update in updates.FindAll(update => !gate.IsExempt(update.Destination)))
         {
-            return check;
+            if (!ObjectId.IsZero(update.RemoteId))
+            {
+                advertised.Add(update.RemoteId);
+            }
+
+            if (update.SendsCommits && TipOf(gate.Repository, update) is { } tip)
+            {
+                sent.Add(new Sent(update, tip));
+            }
         }
 
-        // Descendants first: what goes out under a ref that was judged needs no verdict of its own.
-        var outgoing = gate.Outgoing(sent.ConvertAll(each => each.Tip), advertised);
-        sent.Sort((a, b) => Order(a) - Order(b));
-        var passed = new HashSet<string>();
-        var held = new HashSet<string>();
-        foreach (var (update, tip) in sent)
+        var check = new PushCheck(gate);
+        if (sent.Count > 0)
         {
-            var isBranch = RefName.Branch(update.RemoteRef) is not null;
-            if (!isBranch && (!outgoing.Contains(tip) || passed.Contains(tip) || held.Contains(tip)))
-            {
-                continue;
-            }
-
-            var policy = gate.PolicyAt(tip, outgoing);
-            check.PolicyWarnings.AddRange(new List<string>(policy.Warnings).FindAll(warning => !check.PolicyWarnings.Contains(warning)));
-            if (!policy.GatesPushes)
-            {
-                continue;
-            }
-
-            if (PolicySource.IsSwitchedOn(policy.OverrideVariable))
-            {
-                check.OverriddenBy = policy.OverrideVariable;
-                continue;
-            }
-
-            var pending = passed.Contains(tip) ? null : gate.Judge(tip, Destination.Of(update.RemoteRef), outgoing, advertised);
-            if (pending?.State == GateState.Blocked)
-            {
-                check.Blocked.Add(new BlockedRef(update, pending));
-            }
-            else if (check.Blocked.Count == 0)
-            {
-                check.LookAhead(new BranchView(gate, policy, tip, Destination.Of(update.RemoteRef)), update);
-            }
-
-            var judged = pending?.State == GateState.Blocked ? held : passed;
-            judged.UnionWith(outgoing.From(tip, commit => judged.Contains(commit.Id)).ConvertAll(commit => commit.Id));
+            check.JudgeAll(sent, gate.Outgoing(sent.ConvertAll(each => each.Tip), advertised));
         }
 
         return check;
-
-        int Order(Sent each) =>
-            ((outgoing.Contains(each.Tip) ? outgoing.PositionOf(each.Tip) : outgoing.Commits.Count) * 2)
-            + (RefName.Branch(each.Update.RemoteRef) is null ? 1 : 0);
     }
 
-    private static string? TipOf(Repository repository, RefUpdate update) =>
-        repository.Objects.Peel(update.LocalId)
-        ?? (
-            repository.Objects.Info(update.LocalId + "^{}") is not null
-                ? null
-                : throw new PushbackException(
-                    $"The object {update.LocalId} that git is pushing cannot be read.",
-                    "Check the repository with `git fsck`."
-                )
-        );
-
-    private void LookAhead(BranchView branch, RefUpdate update)
+    // Null for a tag of a blob or a tree, which sends no commits.
+    private static string? TipOf(Repository repository, RefUpdate update)
     {
-        if (branch.Uncovered() is var (stretch, refusal))
+        var tip = repository.Objects.Peel(update.LocalId);
+        if (tip is null && repository.Objects.Info(update.LocalId + "^{}") is null)
         {
-            Uncovered.Add(new UncoveredRef(update, stretch, refusal));
+            throw new PushbackException($"The object {update.LocalId} that git is pushing cannot be read.", "Check the repository with `git fsck`.");
+        }
+
+        return tip;
+    }
+
+    // Each branch can be merged without the ones above it, so each needs a verdict of its own.
+    private void JudgeAll(List<Sent> sent, Outgoing outgoing)
+    {
+        foreach (var branch in sent.FindAll(each => each.IsBranch))
+        {
+            Judge(branch, outgoing);
+        }
+
+        var tags = sent.FindAll(each => !each.IsBranch && outgoing.Contains(each.Tip));
+        tags.Sort((a, b) => outgoing.Range.PositionOf(a.Tip) - outgoing.Range.PositionOf(b.Tip));
+        foreach (var tag in tags)
+        {
+            if (!settled.Contains(tag.Tip))
+            {
+                Judge(tag, outgoing);
+            }
         }
     }
 
-    private sealed record Sent(RefUpdate Update, string Tip);
+    private void Judge(Sent sent, Outgoing outgoing)
+    {
+        var policy = gate.PolicyAt(sent.Tip, outgoing);
+        PolicyWarnings.AddRange(new List<string>(policy.Warnings).FindAll(warning => !PolicyWarnings.Contains(warning)));
+        if (!policy.GatesPushes)
+        {
+            return;
+        }
+
+        if (PolicySource.IsSwitchedOn(policy.OverrideVariable))
+        {
+            OverriddenBy = policy.OverrideVariable;
+            return;
+        }
+
+        var pending = gate.Judge(sent.Tip, sent.Update.Destination, outgoing);
+        foreach (var segment in pending.Segments)
+        {
+            // What a trivial stretch adds and takes back again was never explained.
+            if (segment.Standing != Standing.Trivial)
+            {
+                settled.UnionWith(new List<Commit>(segment.Stretch.Commits).ConvertAll(commit => commit.Id));
+            }
+        }
+
+        if (pending.State == GateState.Blocked)
+        {
+            Blocked.Add(new BlockedRef(sent.Update, pending));
+        }
+        else if (Blocked.Count == 0)
+        {
+            LookAhead(new BranchView(gate, policy, sent.Tip, sent.Update.Destination), sent.Update);
+        }
+    }
+
+    private void LookAhead(BranchView branch, RefUpdate update)
+    {
+        if (branch.Uncovered() is { } own)
+        {
+            Uncovered.Add(new UncoveredRef(update, own, IsInherited: false));
+        }
+        else if (branch.UncoveredBeneath() is { } inherited)
+        {
+            Uncovered.Add(new UncoveredRef(update, inherited, IsInherited: true));
+        }
+    }
+
+    private sealed record Sent(RefUpdate Update, string Tip)
+    {
+        public bool IsBranch => Update.Destination.Branch is not null;
+    }
 }

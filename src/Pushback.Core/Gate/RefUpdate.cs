@@ -10,6 +10,8 @@ internal sealed record RefUpdate(string LocalRef, string LocalId, string RemoteR
     /// <summary>Deletions and notes send no change.</summary>
     public bool SendsCommits => !ObjectId.IsZero(LocalId) && !RemoteRef.StartsWith("refs/notes/", StringComparison.Ordinal);
 
+    public Destination Destination => Destination.Of(RemoteRef);
+
     public static List<RefUpdate> ParseAll(TextReader input)
     {
         var updates = new List<RefUpdate>();

@@ -75,7 +75,7 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
             return new Position(name, tip, gate.JudgeSince(repository.ResolveCommit(Base), tip));
         }
 
-        return new Position(name, tip, gate.Judge(tip, Destination.Of(name), gate.Outgoing([tip], []), []));
+        return new Position(name, tip, gate.Judge(tip, Destination.Of(name), gate.Outgoing([tip], [])));
     }
 
     // A branch wins over a tag of the same name: only a branch can take a trailer.

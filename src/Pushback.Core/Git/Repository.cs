@@ -16,6 +16,7 @@ internal sealed class Repository : IDisposable
         Git = git;
         History = new History(this);
         Merges = new TreeMerge(this);
+        Remotes = new Remotes(this);
         ObjectFormat = facts[0];
         GitDirectory = Path.GetFullPath(facts[1]);
         CommonDirectory = Path.GetFullPath(facts[2]);
@@ -36,6 +37,8 @@ internal sealed class Repository : IDisposable
     public History History { get; }
 
     public TreeMerge Merges { get; }
+
+    public Remotes Remotes { get; }
 
     /// <summary>Null in a bare repository.</summary>
     public string? WorkTree { get; }

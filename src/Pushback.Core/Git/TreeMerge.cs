@@ -1,53 +1,107 @@
+using System.Text;
+
 namespace Pushback.Core.Git;
 
-/// <summary>Git's automatic merges, made in isolation so that every machine gets the same tree. Conflicts stay in it as markers.</summary>
+/// <summary>A path that git could not merge, with what each side had there. A side that had nothing is null.</summary>
+internal sealed record Conflict(string Path, PathEntry? Ours, PathEntry? Theirs);
+
+/// <summary>The tree that a merge made. Where it has conflicts, it holds markers or the content of one side.</summary>
+internal sealed record Merged(string Tree, bool IsClean, IReadOnlyList<Conflict> Conflicts)
+{
+    public static Merged Clean(string tree) => new(tree, true, []);
+
+    public bool CleanlyGives(string tree) => IsClean && Tree == tree;
+}
+
+/// <summary>Git's automatic merges, made in isolation so that every machine gets the same tree.</summary>
 internal sealed class TreeMerge(Repository repository)
 {
-    private readonly Dictionary<string, string> baseTrees = [];
+    private readonly Dictionary<string, Boundary> boundaries = [];
 
-    /// <summary>The tree that a change starts from: the empty tree, the one commit's, or the merge of them all.</summary>
-    public string BaseTree(IReadOnlyList<string> boundary)
+    /// <param name="commits">Sorted by id, and none an ancestor of another.</param>
+    public Boundary BoundaryAt(IReadOnlyList<string> commits)
     {
-        if (boundary.Count < 2)
+        var key = string.Join(',', commits);
+        if (!boundaries.TryGetValue(key, out var boundary))
         {
-            return boundary.Count == 0 ? repository.EmptyTree : repository.History.Get(boundary[0]).Tree;
+            boundary = new Boundary(commits, MergeAll(commits));
+            boundaries[key] = boundary;
         }
 
-        var key = string.Join(',', boundary);
-        if (!baseTrees.TryGetValue(key, out var tree))
-        {
-            var merged = boundary[0];
-            tree = Merge(merged, boundary[1]).Tree;
-            for (var next = 2; next < boundary.Count; next++)
-            {
-                merged = CommitOf(tree, merged, boundary[next - 1]);
-                tree = Merge(merged, boundary[next]).Tree;
-            }
-
-            baseTrees[key] = tree;
-        }
-
-        return tree;
+        return boundary;
     }
 
-    /// <summary>The tree that results from making the change between two trees on top of a third.</summary>
-    public (string Tree, bool IsClean) Replay(string from, string to, string onto)
+    /// <summary>Makes the change between two trees on top of a third.</summary>
+    public Merged Replay(string from, string to, string onto)
     {
         if (from == onto || to == onto)
         {
-            return (to, true);
+            return Merged.Clean(to);
+        }
+
+        if (from == to)
+        {
+            return Merged.Clean(onto);
         }
 
         var root = CommitOf(from);
         return Merge(CommitOf(onto, root), CommitOf(to, root));
     }
 
+    // Each entry is "<mode> <id> <stage>\t<path>". Stage 2 is our side, and 3 is theirs.
+    private static List<Conflict> ReadConflicts(ByteReader reader)
+    {
+        var conflicts = new List<Conflict>();
+        while (!reader.IsAtEnd() && reader.Peek() != 0)
+        {
+            var fields = Encoding.ASCII.GetString(reader.ReadField((byte)'\t')).Split(' ');
+            var path = TreePath.Decode(reader.ReadField(0));
+            if (conflicts.Count == 0 || conflicts[^1].Path != path)
+            {
+                conflicts.Add(new Conflict(path, null, null));
+            }
+
+            var entry = new PathEntry(fields[0], fields[1]);
+            conflicts[^1] = fields[2] switch
+            {
+                "2" => conflicts[^1] with { Ours = entry },
+                "3" => conflicts[^1] with { Theirs = entry },
+                _ => conflicts[^1],
+            };
+        }
+
+        return conflicts;
+    }
+
+    private Merged MergeAll(IReadOnlyList<string> commits)
+    {
+        if (commits.Count == 0)
+        {
+            return Merged.Clean(repository.EmptyTree);
+        }
+
+        var soFar = commits[0];
+        var merged = Merged.Clean(repository.History.Get(soFar).Tree);
+        for (var next = 1; next < commits.Count; next++)
+        {
+            if (next > 1)
+            {
+                soFar = CommitOf(merged.Tree, soFar, commits[next - 1]);
+            }
+
+            var step = Merge(soFar, commits[next]);
+            merged = new Merged(step.Tree, merged.IsClean && step.IsClean, [.. merged.Conflicts, .. step.Conflicts]);
+        }
+
+        return merged;
+    }
+
     private string CommitOf(string tree, params string[] parents) =>
         repository.Isolated.Run(["commit-tree", "-m", "base", .. parents.SelectMany(parent => new[] { "-p", parent }), tree], null).Text;
 
-    private (string Tree, bool IsClean) Merge(string ours, string theirs)
+    private Merged Merge(string ours, string theirs)
     {
-        string[] command = ["merge-tree", "--write-tree", "--allow-unrelated-histories", "--no-messages", "--name-only", ours, theirs];
+        string[] command = ["merge-tree", "--write-tree", "--allow-unrelated-histories", "--no-messages", "-z", ours, theirs];
         if (repository.IsPartial)
         {
             // Only for the blobs that this makes git fetch, which the isolated git cannot.
@@ -55,9 +109,19 @@ internal sealed class TreeMerge(Repository repository)
         }
 
         var result = repository.Isolated.TryRun(command);
-        return result is { ExitCode: 0 or 1, Lines: [var tree, ..] } && ObjectId.IsValid(tree) ? (tree, result.Succeeded)
-            : result.ExitCode == 129
-                ? throw new PushbackException("This git cannot merge trees without a checkout.", "Install git 2.38 or newer.")
-            : throw GitProgram.Failure("merge-tree", result);
+        if (result.ExitCode == 129)
+        {
+            throw new PushbackException("This git cannot merge trees without a checkout.", "Install git 2.38 or newer.");
+        }
+
+        if (result.ExitCode is not (0 or 1) || !result.Bytes.Contains((byte)0))
+        {
+            throw GitProgram.Failure("merge-tree", result);
+        }
+
+        using var output = new MemoryStream(result.Bytes);
+        var reader = new ByteReader(output);
+        var tree = Encoding.ASCII.GetString(reader.ReadField(0));
+        return new Merged(tree, result.Succeeded, ReadConflicts(reader));
     }
 }

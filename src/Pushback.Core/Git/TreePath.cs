@@ -26,6 +26,26 @@ internal static class TreePath
         return text.ToString();
     }
 
+    /// <summary>The bytes that <see cref="Decode"/> made the text from.</summary>
+    public static byte[] Encode(string path)
+    {
+        var pieces = path.Split(@"\x");
+        var bytes = new List<byte>(Encoding.UTF8.GetBytes(pieces[0]));
+        foreach (var piece in pieces[1..])
+        {
+            if (piece.Length >= 2 && byte.TryParse(piece[..2], NumberStyles.AllowHexSpecifier, null, out var value) && value > 127)
+            {
+                bytes.AddRange([value, .. Encoding.UTF8.GetBytes(piece[2..])]);
+            }
+            else
+            {
+                bytes.AddRange(Encoding.UTF8.GetBytes(@"\x" + piece));
+            }
+        }
+
+        return [.. bytes];
+    }
+
     /// <summary>Whether the text may stand for other bytes than its own, so that git would not know it as a path.</summary>
     public static bool IsSpelledOut(string path) => path.Contains(@"\x", StringComparison.Ordinal);
 }

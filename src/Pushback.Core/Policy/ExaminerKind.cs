@@ -7,6 +7,9 @@ internal static class ExaminerKind
     public const string Agent = "agent";
     public const string Offline = "offline";
 
+    public const string WhatOfflineShows =
+        "An offline pass shows that the author looked at the lines that matter, not that the explanation is right.";
+
     /// <summary>From the one whose verdict says most to the one whose verdict says least.</summary>
     public static readonly string[] All = [Model, Agent, Offline];
 }

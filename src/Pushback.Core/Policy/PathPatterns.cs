@@ -1,68 +1,42 @@
-using System.IO.Enumeration;
-using MAB.DotIgnore;
+using System.Text;
 
 namespace Pushback.Core.Policy;
 
 /// <summary>A list of patterns in gitignore syntax. Letter case matters on every platform, so all of them agree.</summary>
 internal sealed class PathPatterns(IReadOnlyList<string> patterns)
 {
-    private readonly bool areNames = new List<string>(patterns).TrueForAll(IsName);
-    private object? list;
+    private readonly List<PathPattern> rules = new List<string>(patterns).ConvertAll(line => new PathPattern(line));
 
     public IReadOnlyList<string> Patterns { get; } = patterns;
 
     /// <summary>False for one that cannot be read, such as "[a-".</summary>
-    public static bool IsValid(string pattern)
+    public static bool IsValid(string pattern) => new PathPattern(pattern).IsValid;
+
+    /// <summary>As in git, nothing brings a file back once a folder above it is matched.</summary>
+    public bool Matches(string path)
     {
-        // Only a bracket or a backslash can be malformed. The hook reads every pattern, and must not load the library for the others.
-        if (!pattern.Contains('[') && !pattern.Contains('\\'))
+        var bytes = Encoding.UTF8.GetBytes(path);
+        for (var end = 0; end < bytes.Length; end++)
         {
-            return true;
-        }
-
-        try
-        {
-            _ = new PathPatterns([pattern]).Matches("a");
-            return true;
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
-    }
-
-    public bool Matches(string path) => areNames ? MatchesAName(path) : MatchesInFull(path);
-
-    // The usual kind of pattern, such as "*.lock". The library takes longer to load than the hook takes to run, so it is kept for the others.
-    private static bool IsName(string pattern)
-    {
-        foreach (var c in pattern)
-        {
-            if (!char.IsAsciiLetterOrDigit(c) && c is not ('*' or '.' or '-' or '_'))
+            if (bytes[end] == '/' && LastRuleTakes(bytes.AsSpan(0, end), isFolder: true))
             {
-                return false;
+                return true;
             }
         }
 
-        return true;
+        return LastRuleTakes(bytes, isFolder: false);
     }
 
-    private bool MatchesAName(string path)
+    private bool LastRuleTakes(ReadOnlySpan<byte> path, bool isFolder)
     {
-        foreach (var name in path.Split('/'))
+        for (var at = rules.Count - 1; at >= 0; at--)
         {
-            foreach (var pattern in Patterns)
+            if (rules[at].Matches(path, isFolder))
             {
-                if (FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false))
-                {
-                    return true;
-                }
+                return !rules[at].IsNegated;
             }
         }
 
         return false;
     }
-
-    private bool MatchesInFull(string path) =>
-        ((IgnoreList)(list ??= new IgnoreList(Patterns, MatchFlags.PATHNAME))).IsIgnored(path, pathIsDirectory: false);
 }

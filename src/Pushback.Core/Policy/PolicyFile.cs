@@ -25,6 +25,9 @@ internal static class PolicyFile
         "licenses",
     ];
 
+    // Version 1.0 of `setup` wrote its defaults out. A team that has left them so means the defaults, which have grown since.
+    private const string FirstDefaults = "*.lock *.lockb package-lock.json yarn.lock pnpm-lock.yaml *.generated.* packages.lock.json";
+
     /// <summary>The text of the file as it is checked out, or null.</summary>
     public static string? WorkingText(Repository repository) =>
         repository.WorkTree is { } top && Path.Combine(top, TeamPolicy.FilePath) is var path && File.Exists(path)
@@ -60,13 +63,13 @@ internal static class PolicyFile
             GatesPushes = triggers?.Contains("push") ?? defaults.GatesPushes,
             GatesCommits = triggers?.Contains("commit") ?? defaults.GatesCommits,
             MaxLines = threshold?["max_lines"]?.AsCount() ?? defaults.MaxLines,
-            IgnoreLists = Patterns(threshold?["ignore_patterns"]) ?? defaults.IgnoreLists,
+            IgnoreLists = IgnoreLists(threshold?["ignore_patterns"]) ?? defaults.IgnoreLists,
             OverrideVariable = root["override_env_var"] is { } variable ? VariableName(variable) : defaults.OverrideVariable,
             Examiners = root["examiners"] is { } examiners ? Examiners(examiners) : defaults.Examiners,
             PrivateLists = Patterns(root["private_paths"]) ?? defaults.PrivateLists,
             ExemptAuthors = root["exempt_authors"]?.AsTexts() ?? defaults.ExemptAuthors,
-            GatedBranches = root["gated_branches"]?.AsTexts(),
-            ExemptBranches = root["exempt_branches"]?.AsTexts() ?? defaults.ExemptBranches,
+            GatedBranches = root["gated_branches"]?.Items().ConvertAll(BranchPattern),
+            ExemptBranches = root["exempt_branches"]?.Items().ConvertAll(BranchPattern) ?? defaults.ExemptBranches,
             RequireSignature = root["require_signature"]?.AsBoolean() ?? defaults.RequireSignature,
             Licenses = LicensePolicy.Parse(root["licenses"], warnings),
             Warnings = warnings,
@@ -76,10 +79,29 @@ internal static class PolicyFile
     private static IReadOnlyList<PathPatterns>? Patterns(JsonField? field) =>
         field is null ? null : [new PathPatterns(field.Items().ConvertAll(Pattern))];
 
-    private static string Pattern(JsonField item) =>
-        PathPatterns.IsValid(item.AsText())
-            ? item.AsText()
-            : throw item.Fault("is not a gitignore pattern", "Check its brackets and backslashes.");
+    private static IReadOnlyList<PathPatterns>? IgnoreLists(JsonField? field) =>
+        field is null || string.Join(' ', field.AsTexts()) == FirstDefaults ? null : Patterns(field);
+
+    private static string Pattern(JsonField item)
+    {
+        if (!PathPatterns.IsValid(item.AsText()))
+        {
+            throw item.Fault("is not a gitignore pattern", "Check its brackets and backslashes.");
+        }
+
+        return item.AsText();
+    }
+
+    private static string BranchPattern(JsonField item)
+    {
+        var pattern = item.AsText().Trim();
+        if (pattern.Length == 0 || Glob.Parse(pattern) is null)
+        {
+            throw item.Fault("is not a branch pattern", "Give a name such as \"develop\", or a pattern such as \"release/*\".");
+        }
+
+        return RefName.Branch(pattern) ?? pattern;
+    }
 
     private static string VariableName(JsonField field)
     {
@@ -95,11 +117,16 @@ internal static class PolicyFile
         return name.Length > 0 ? name : TeamPolicy.DefaultOverrideVariable;
     }
 
-    private static IReadOnlyList<string> Examiners(JsonField field) =>
-        field.Items().Count > 0
-            ? field.Items().ConvertAll(item => item.AsOneOf(ExaminerKind.All))
-            : throw field.Fault(
+    private static IReadOnlyList<string> Examiners(JsonField field)
+    {
+        if (field.Items().Count == 0)
+        {
+            throw field.Fault(
                 "is empty, so no conversation could ever count",
                 $"List at least one of: {string.Join(", ", ExaminerKind.All)}."
             );
+        }
+
+        return field.Items().ConvertAll(item => item.AsOneOf(ExaminerKind.All));
+    }
 }

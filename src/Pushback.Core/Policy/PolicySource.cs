@@ -10,33 +10,41 @@ internal sealed class PolicySource(Repository repository, DefaultBranch? default
 {
     private readonly Dictionary<string, TeamPolicy> byCommit = [];
     private readonly Dictionary<string, TeamPolicy> byText = [];
+    private TeamPolicy? published;
+    private BaseBranches? branches;
+
+    /// <summary>The default branch's own policy. While that cannot be read, <see cref="For"/> says so and this holds the defaults.</summary>
+    public TeamPolicy Published =>
+        published ??= Readable(() => defaultBranch is null ? null : OfBase(repository, defaultBranch.Commit)) ?? new TeamPolicy();
+
+    /// <summary>Only the default branch's policy can name these, so that no branch can declare itself gated or exempt.</summary>
+    public BaseBranches Branches => branches ??= new BaseBranches(repository, defaultBranch?.Remote ?? "origin", defaultBranch?.Name, Published);
+
+    /// <summary>The policy for a pull request into this commit.</summary>
+    public static TeamPolicy OfBase(Repository repository, string commit) =>
+        (PolicyFile.InCommit(repository, commit) ?? new TeamPolicy()) with { IsGenerated = new GeneratedFiles(repository, commit).Contains };
 
     /// <summary>The name of the override variable, from whichever policy can still be read.</summary>
-    public static string OverrideVariable(Repository repository, string? remote) =>
-        (
+    public static string OverrideVariable(Repository repository, string? remote)
+    {
+        var policy =
             Readable(() => DefaultBranch.Find(repository, remote) is { } branch ? PolicyFile.InCommit(repository, branch.Commit) : null)
-            ?? Readable(() => PolicyFile.InWorkingTree(repository))
-            ?? new TeamPolicy()
-        ).OverrideVariable;
+            ?? Readable(() => PolicyFile.InWorkingTree(repository));
+        return policy?.OverrideVariable ?? TeamPolicy.DefaultOverrideVariable;
+    }
 
     public static bool IsSwitchedOn(string variable) =>
         Environment.GetEnvironmentVariable(variable)?.Trim() is { Length: > 0 } value
         && value != "0"
         && !value.Equals("false", StringComparison.OrdinalIgnoreCase);
 
-    /// <param name="published">The newest published commit that the work builds on, if there is one.</param>
-    public TeamPolicy For(string? published)
+    /// <param name="beneath">The newest published commit that the work builds on, if there is one.</param>
+    public TeamPolicy For(string? beneath)
     {
-        if (!byCommit.TryGetValue(published ?? "", out var policy))
+        if (!byCommit.TryGetValue(beneath ?? "", out var policy))
         {
-            var commit = Governing(published);
-            var text = commit is null ? null : PolicyFile.CommittedText(repository, commit);
-            if (!byText.TryGetValue(text ?? "\0", out policy))
-            {
-                policy = byText[text ?? "\0"] = Combine(commit, text, PolicyFile.WorkingText(repository));
-            }
-
-            byCommit[published ?? ""] = policy;
+            policy = FromFileIn(Governing(beneath)) with { IsGenerated = GeneratedFor(beneath) };
+            byCommit[beneath ?? ""] = policy;
         }
 
         return policy;
@@ -75,23 +83,47 @@ internal sealed class PolicySource(Repository repository, DefaultBranch? default
         }
     }
 
-    // The default branch's file, unless this branch has published an edit of its own.
-    private string? Governing(string? published)
+    private TeamPolicy FromFileIn(string? commit)
     {
-        if (published is null || defaultBranch is null || published == defaultBranch.Commit)
+        var text = commit is null ? null : PolicyFile.CommittedText(repository, commit);
+        var key = text ?? "\0";
+        if (!byText.TryGetValue(key, out var policy))
         {
-            return published ?? defaultBranch?.Commit;
+            policy = Combine(commit, text, PolicyFile.WorkingText(repository));
+            byText[key] = policy;
         }
 
-        var own = BlobIn(published);
+        return policy;
+    }
+
+    // As the default branch has it, or the gated branch that the work builds on. A branch's own attributes count once they land.
+    private Predicate<string> GeneratedFor(string? beneath)
+    {
+        if (beneath is null || beneath == defaultBranch?.Commit)
+        {
+            return Published.IsGenerated;
+        }
+
+        var generated = new GeneratedFiles(repository, beneath);
+        return path => Published.IsGenerated(path) || (generated.Contains(path) && Branches.HasLanded(beneath));
+    }
+
+    // The default branch's file, unless this branch has published an edit of its own.
+    private string? Governing(string? beneath)
+    {
+        if (beneath is null || defaultBranch is null || beneath == defaultBranch.Commit)
+        {
+            return beneath ?? defaultBranch?.Commit;
+        }
+
+        var own = BlobIn(beneath);
         if (own is null || own == BlobIn(defaultBranch.Commit))
         {
             return defaultBranch.Commit;
         }
 
-        return repository.Git.Find("merge-base", published, defaultBranch.Commit) is { } fork && BlobIn(fork) == own
-            ? defaultBranch.Commit
-            : published;
+        var isInherited = repository.Git.Find("merge-base", beneath, defaultBranch.Commit) is { } fork && BlobIn(fork) == own;
+        return isInherited ? defaultBranch.Commit : beneath;
     }
 
     private string? BlobIn(string commit) => repository.Objects.Info($"{commit}:{TeamPolicy.FilePath}")?.Id;

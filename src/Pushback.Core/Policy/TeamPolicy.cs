@@ -1,3 +1,4 @@
+using Pushback.Core.Changes;
 using Pushback.Core.Licenses;
 
 namespace Pushback.Core.Policy;
@@ -18,6 +19,17 @@ internal sealed record TeamPolicy
         "pnpm-lock.yaml",
         "*.generated.*",
         "packages.lock.json",
+        "npm-shrinkwrap.json",
+        "go.sum",
+        "go.work.sum",
+        "*.lockfile",
+        "Package.resolved",
+        "Cartfile.resolved",
+        ".terraform.lock.hcl",
+        "pylock.toml",
+        "pylock.*.toml",
+        "conda-lock.yml",
+        "cabal.project.freeze",
     ];
 
     public bool GatesPushes { get; init; } = true;
@@ -54,7 +66,22 @@ internal sealed record TeamPolicy
     /// <summary>What was odd about the file without making it unusable.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public bool Ignores(string path) => IgnoreLists.All(list => list.Matches(path));
+    /// <summary>Whether the commit that this policy comes from marks a path as generated.</summary>
+    public Predicate<string> IsGenerated { get; init; } = _ => false;
+
+    /// <summary>Whether a change to this file counts nothing.</summary>
+    public bool Ignores(string path) => IgnoreLists.All(list => list.Matches(path)) || IsGenerated(path);
+
+    /// <summary>The same policy for the files of one change. It no longer reads the repository, so it can outlive it.</summary>
+    public TeamPolicy SettledFor(Change change)
+    {
+        var generated = change.Paths();
+        generated.RemoveWhere(path => !IsGenerated(path));
+        return this with { IsGenerated = generated.Contains };
+    }
+
+    /// <summary>Whether the work of an author of this name needs no conversation.</summary>
+    public bool Exempts(string? author) => ExemptAuthors.Count > 0 && ExemptAuthors.Contains(author, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether the team keeps this file's content from examiners.</summary>
     public bool IsPrivate(string path) => PrivateLists.Any(list => list.Matches(path));

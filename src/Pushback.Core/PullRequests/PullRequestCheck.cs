@@ -12,27 +12,88 @@ namespace Pushback.Core.PullRequests;
 internal sealed class PullRequestCheck(Repository repository, bool requireAllCommits)
 {
     private readonly ChangeCache changes = new(repository);
+    private readonly LandedWork landed = new(repository);
+
+    private History History => repository.History;
 
     public PullRequestReport Run(PullRequest request)
     {
         var checkout = new RunnerCheckout(repository);
         var (target, head) = checkout.Resolve(request);
         var report = Judge(request, target, head);
+        if (report.IsCovered || request.QueuedNumber is null || checkout.OriginalHead(request.QueuedNumber) is not { } original)
+        {
+            return report;
+        }
 
         // A queue that squashes or rebases drops trailers. Its commit stands for the pull request if it holds nothing else.
-        return
-            !report.IsCovered
-            && request.QueuedNumber is { } number
-            && checkout.OriginalHead(number) is { } original
-            && repository.Merges.BaseTree(repository.History.Independent([target, original])) == repository.History.Get(head).Tree
-            ? Judge(request, target, original)
-            : report;
+        var merge = repository.Merges.BoundaryAt(History.Independent([target, original])).Base;
+        return merge.CleanlyGives(History.Get(head).Tree) ? Judge(request, target, original) : report;
+    }
+
+    // Stretches can overlap under a merge; a commit shows the best that any of them says of it.
+    private static List<CommitStanding> Standings(CommitRange all, CoverageMap map, List<Segment> segments, TrailerRules rules)
+    {
+        var best = new Dictionary<string, CommitStanding>();
+        foreach (var segment in segments.OrderBy(segment => segment.Standing))
+        {
+            var signer = segment.Trailer is null ? null : rules.SignerOf(segment.Trailer);
+            foreach (var commit in segment.Stretch.Commits)
+            {
+                best.TryAdd(commit.Id, new CommitStanding(commit, segment.Standing, segment.Trailer?.Attestation, signer, Reason(segment, commit)));
+            }
+        }
+
+        return [.. all.Commits.Reverse().Select(commit => map.Range.Contains(commit.Id) ? best[commit.Id] : Landed(commit))];
+
+        static CommitStanding Landed(Commit commit) => new(commit, Standing.Covered, null, null, "it has landed on a gated branch");
+
+        string? Reason(Segment segment, Commit commit) =>
+            segment.Ground switch
+            {
+                Ground.None => map.RefusalOf(commit.Id),
+                Ground.Backport => $"it is a clean cherry-pick (backport) of {ObjectId.Short(segment.Source!)}, which has landed on a gated branch",
+                Ground.Revert => $"it is a clean revert of {ObjectId.Short(segment.Source!)}, which has landed on a gated branch",
+                _ => null,
+            };
     }
 
     private PullRequestReport Judge(PullRequest request, string target, string head)
     {
-        var policy = PolicyFile.InCommit(repository, target) ?? new TeamPolicy();
-        var range = repository.History.Range([head], [target], $"--max-count={Limits.PullRequestCommits + 1}");
+        var policy = PolicySource.OfBase(repository, target);
+        var all = CommitsOf(target, head);
+        var report = new PullRequestReport(target, head, BaseName(request, target), []) { Number = request.Number, Warnings = policy.Warnings };
+        if (!all.Contains(head))
+        {
+            return report;
+        }
+
+        var branches = landed.For(request, policy);
+        var own = History.Range([head], [target, .. branches.GatedTips]);
+        var fork = repository.Merges.BoundaryAt(History.BoundaryOf(all.Commits));
+        var rules = new TrailerRules(repository, policy, target);
+        var map = new CoverageMap(changes, own, policy, new Evidence(rules, branches) { Target = target, Fork = fork.Commits });
+        var segments = map.Segments(head);
+
+        var isExempt = policy.Exempts(request.Author);
+        var missing = segments.Where(segment => segment.Standing == Standing.Missing && !isExempt).Select(segment => segment.Stretch);
+        var whole = changes.From(fork.Base, History.Get(head).Tree);
+        var warnings = policy.Warnings.ToList();
+        return report with
+        {
+            Commits = Standings(all, map, segments, rules),
+            Gaps = [.. missing.Select(gap => new Gap(gap.Commits, requireAllCommits || gap.Head == head))],
+            ExemptAuthor = isExempt ? request.Author : null,
+            Dependencies = NewDependencies.In(repository, whole.Files),
+            Licenses = Audit(policy.Licenses?.WithCheckerFile(repository, target, warnings), whole, warnings),
+            PolicyFault = whole.Files.Any(file => file.Path == TeamPolicy.FilePath) ? FaultInPolicy(head) : null,
+            Warnings = warnings,
+        };
+    }
+
+    private CommitRange CommitsOf(string target, string head)
+    {
+        var range = History.Range([head], [target], $"--max-count={Limits.PullRequestCommits + 1}");
         if (range.Commits.Count > Limits.PullRequestCommits)
         {
             throw new PushbackException(
@@ -41,68 +102,31 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
             );
         }
 
-        var baseName =
-            request.BaseBranch is { } branch ? "origin/" + branch
-            : ObjectId.IsValid(request.Base)
-                ? DefaultBranch.Find(repository) is { } known && known.Commit == target ? known.Revision
-                    : target[..12]
-            : request.Base;
-        if (!range.Contains(head))
-        {
-            return new PullRequestReport(target, head, baseName, []) { Warnings = policy.Warnings };
-        }
-
-        var rules = new TrailerRules(repository, policy, target);
-        var map = new CoverageMap(changes, range, policy, (_, trailer, _) => rules.ObjectionTo(trailer), target);
-        var segments = map.Segments(head);
-        var exempt = policy.ExemptAuthors.Contains(request.Author, StringComparer.OrdinalIgnoreCase) ? request.Author : null;
-        var whole = map.Whole(head).Change;
-        var warnings = policy.Warnings.ToList();
-        return new PullRequestReport(target, head, baseName, Standings(map, segments, rules))
-        {
-            Gaps =
-            [
-                .. segments
-                    .Where(segment => segment.Standing == Standing.Missing && exempt is null)
-                    .Select(gap => new Gap(gap.Stretch.Commits, requireAllCommits || gap.Stretch.Head == head)),
-            ],
-            ExemptAuthor = exempt,
-            Dependencies = NewDependencies.In(repository, whole.Files),
-            Licenses = policy.Licenses is { } licenses
-                ? Audit(licenses.WithCheckerFile(repository, target, warnings), whole, warnings)
-                : null,
-            PolicyFault = whole.Files.Any(file => file.Path == TeamPolicy.FilePath) ? FaultInPolicy(head) : null,
-            Warnings = warnings,
-        };
+        return range;
     }
 
-    // Stretches can overlap under a merge; a commit shows the best that any of them says of it.
-    private static List<CommitStanding> Standings(CoverageMap map, List<Segment> segments, TrailerRules rules)
+    private string BaseName(PullRequest request, string target)
     {
-        var best = new Dictionary<string, CommitStanding>();
-        foreach (var (stretch, standing, trailer) in segments.OrderBy(segment => segment.Standing))
+        if (request.BaseBranch is { } branch)
         {
-            var signer = trailer is null ? null : rules.SignerOf(trailer);
-            foreach (var commit in stretch.Commits)
-            {
-                best.TryAdd(
-                    commit.Id,
-                    new CommitStanding(
-                        commit,
-                        standing,
-                        trailer?.Attestation,
-                        signer,
-                        standing == Standing.Missing ? map.RefusalOf(commit.Id) : null
-                    )
-                );
-            }
+            return "origin/" + branch;
         }
 
-        return [.. map.Range.Commits.Reverse().Select(commit => best[commit.Id])];
+        if (!ObjectId.IsValid(request.Base))
+        {
+            return request.Base;
+        }
+
+        return DefaultBranch.Find(repository) is { } known && known.Commit == target ? known.Revision : target[..12];
     }
 
-    private LicenseAudit Audit(LicensePolicy policy, Change whole, List<string> warnings)
+    private LicenseAudit? Audit(LicensePolicy? policy, Change whole, List<string> warnings)
     {
+        if (policy is null)
+        {
+            return null;
+        }
+
         var audit = LicenseAudit.Of(repository, policy, whole);
         warnings.AddRange(audit.UnusedOverrides.Select(key => $"The licence override \"{key}\" matches no package, and can be removed."));
         if (policy.AcceptedLicenses.Count == 0)

@@ -7,8 +7,8 @@ using Pushback.Core.Receipts;
 namespace Pushback.Core.PullRequests;
 
 /// <param name="Attestation">Who judged the conversation that covers it.</param>
-/// <param name="Refusal">Why its trailer did not count, when it is missing and has one.</param>
-internal sealed record CommitStanding(Commit Commit, Standing Standing, Attestation? Attestation, string? Signer, string? Refusal);
+/// <param name="Reason">Why its trailer did not count, or why it needs none.</param>
+internal sealed record CommitStanding(Commit Commit, Standing Standing, Attestation? Attestation, string? Signer, string? Reason);
 
 /// <summary>A run of commits that is neither covered nor trivial.</summary>
 /// <param name="Fails">False when the settings make it a warning.</param>
@@ -18,6 +18,9 @@ internal sealed record Gap(IReadOnlyList<Commit> Commits, bool Fails);
 /// <param name="Commits">Oldest first.</param>
 internal sealed record PullRequestReport(string Base, string Head, string BaseName, IReadOnlyList<CommitStanding> Commits)
 {
+    /// <summary>The pull request's number, when an event gave it.</summary>
+    public int? Number { get; init; }
+
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
 
     /// <summary>The pull request's author, when the policy exempts them.</summary>

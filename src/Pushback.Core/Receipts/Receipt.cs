@@ -25,9 +25,19 @@ internal sealed record Receipt(
 )
 {
     public const int CurrentVersion = 1;
+    public const int MostTrees = 200;
+
+    /// <summary>The trees of the commits that made up the change, newest first. Null in a receipt from version 1.0.</summary>
+    public IReadOnlyList<string>? Trees { get; init; }
+
+    /// <summary>For a restored receipt, the lines edited since the last conversation. Null when that is not known.</summary>
+    public int? Edited { get; init; }
 
     [JsonIgnore]
     public bool IsRestored => RestoredFrom.Count > 0;
+
+    /// <summary>Whether a change between these trees is the last part of what was explained.</summary>
+    public bool PassesThrough(string baseTree, string tipTree) => tipTree == TipTree && Trees?.Contains(baseTree) == true;
 
     public static Receipt Of(Change change, string branch, string title, Attestation attestation) =>
         new(

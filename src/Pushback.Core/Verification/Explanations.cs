@@ -1,58 +1,105 @@
 using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
+using Pushback.Core.Policy;
 using Pushback.Core.Receipts;
 
 namespace Pushback.Core.Verification;
 
-/// <summary>Finds the conversations that a pending change may build on.</summary>
-internal static class Explanations
+/// <summary>The conversations that a pending change may build on.</summary>
+internal sealed class Explanations
 {
     // Each one costs a merge and a diff, and older ones have been superseded or published.
     private const int MostReceipts = 12;
 
-    /// <summary>
-    /// Oldest first: teammates' trailers, then our own receipts. A restored receipt is left out, so small edits
-    /// are always measured from the last real conversation and add up.
-    /// </summary>
-    public static List<Receipt> For(Gatekeeper gate, Position position)
-    {
-        var pending = position.Pending;
-        var paths = pending.Change!.Files.SelectMany(file => new[] { file.Path, file.OldPath }).ToHashSet();
-        var digests = pending.Commits.SelectMany(Trailer.In).Select(trailer => trailer.Digest).ToHashSet();
-        var receipts = gate.Receipts.All();
-        var related = receipts
-            .Where(receipt => digests.Contains(receipt.Digest))
-            .SelectMany(receipt => receipt.RestoredFrom)
-            .Concat(digests)
-            .ToHashSet();
-        var own = receipts.FindAll(receipt => !receipt.IsRestored && pending.Policy.Examiners.Contains(receipt.Attestation.Examiner));
-        var recent = own.Where(receipt => receipt.Files.Any(file => paths.Contains(file.Path))).TakeLast(MostReceipts).ToHashSet();
+    private readonly Gatekeeper gate;
+    private readonly Position position;
+    private readonly TrailerRules rules;
 
-        var rules = new TrailerRules(gate.Repository, pending.Policy, gate.DefaultBranch?.Commit);
-        var known = receipts.Select(receipt => receipt.Digest).ToHashSet();
-        var inside = pending.Commits.Select(commit => commit.Id).ToHashSet();
-        var others = pending
-            .Segments.Where(segment => inside.Contains(segment.Stretch.Head))
-            .Concat(Replaced(gate, position))
-            .Where(segment =>
-                segment.Trailer is { } trailer && rules.ObjectionTo(trailer) is null && known.Add(segment.Stretch.Change.Digest)
-            )
-            .Select(segment => Receipt.Of(segment.Stretch.Change, position.Branch, "", segment.Trailer!.Attestation));
-        return [.. others.Reverse(), .. own.Where(receipt => recent.Contains(receipt) || related.Contains(receipt.Digest))];
+    // The digests that the pending commits' trailers name, and those that they were restored from.
+    private readonly HashSet<string> named;
+
+    public Explanations(Gatekeeper gate, Position position)
+    {
+        this.gate = gate;
+        this.position = position;
+        rules = new TrailerRules(gate.Repository, Policy, gate.DefaultBranch?.Commit);
+
+        var receipts = gate.Receipts.All();
+        named = [.. position.Pending.Commits.SelectMany(Trailer.In).Select(trailer => trailer.Digest)];
+        named.UnionWith([.. receipts.Where(receipt => named.Contains(receipt.Digest)).SelectMany(receipt => receipt.RestoredFrom)]);
+        All = [.. FromOthers(receipts), .. FromOwn(receipts)];
+    }
+
+    /// <summary>Oldest first: what others have covered, then our own receipts.</summary>
+    public List<Receipt> All { get; }
+
+    private TeamPolicy Policy => position.Pending.Policy;
+
+    /// <summary>Whether it is about an earlier state of the pending work, and not about other work that touches the same files.</summary>
+    public bool IsOfThisWork(Receipt receipt)
+    {
+        var isOwnBranch = position.Branch.Length > 0 && position.Branch != gate.DefaultBranch?.Name;
+        return named.Contains(receipt.Digest)
+            || (receipt.Branch == position.Branch && (isOwnBranch || receipt.BaseTree == position.Pending.Change!.BaseTree));
+    }
+
+    // A restored receipt serves only if it says how much was edited, so that small edits add up.
+    private IEnumerable<Receipt> FromOwn(List<Receipt> receipts)
+    {
+        var paths = position.Pending.Change!.Paths();
+        var usable = receipts.FindAll(receipt =>
+            (!receipt.IsRestored || receipt.Edited is not null) && Policy.Examiners.Contains(receipt.Attestation.Examiner)
+        );
+        var recent = usable.Where(receipt => receipt.Files.Any(file => paths.Contains(file.Path))).TakeLast(MostReceipts).ToHashSet();
+        return usable.Where(receipt => recent.Contains(receipt) || named.Contains(receipt.Digest));
+    }
+
+    private List<Receipt> FromOthers(List<Receipt> own)
+    {
+        var known = own.Select(receipt => receipt.Digest).ToHashSet();
+        var inside = position.Pending.Commits.Select(commit => commit.Id).ToHashSet();
+        var found = new List<Receipt>();
+        foreach (var segment in position.Pending.Segments.Where(segment => inside.Contains(segment.Stretch.Head)).Concat(Replaced()))
+        {
+            if (AttestationOf(segment) is { } attestation && known.Add(segment.Stretch.Change.Digest))
+            {
+                found.Add(Receipt.Of(segment.Stretch.Change, position.Branch, "", attestation) with { Edited = segment.Trailer?.Edited });
+            }
+        }
+
+        found.Reverse();
+        return found;
+    }
+
+    private Attestation? AttestationOf(Segment segment)
+    {
+        if (segment.Trailer is { } trailer)
+        {
+            return rules.RefusalOf(trailer) is null ? trailer.Attestation : null;
+        }
+
+        // Who examined landed work is not known, so a trailer that rests on it names the weakest examiner that could have.
+        var weakest = Array.FindLast(ExaminerKind.All, Policy.Examiners.Contains)!;
+        return segment.Ground is Ground.Backport or Ground.Revert ? new Attestation(weakest, null, Via.Relayed) : null;
     }
 
     // What the branch looked like on its remotes before it was rewritten here.
-    private static IEnumerable<Segment> Replaced(Gatekeeper gate, Position position)
+    private IEnumerable<Segment> Replaced()
     {
-        if (position.Tip is null || position.Branch.Length == 0 || position.Branch == gate.DefaultBranch?.Name)
+        if (position.Tip is null || position.Branch.Length == 0 || gate.IsGated(position.Destination))
         {
             return [];
         }
 
         var repository = gate.Repository;
         var heads = repository.Git.Run(["for-each-ref", "--format=%(objectname)", "refs/remotes/*/" + position.Branch], null).Lines;
-        var range = heads.Length == 0 ? new CommitRange([]) : repository.History.Range(heads, [position.Tip, .. repository.ShallowCommits]);
-        return heads.SelectMany(new CoverageMap(gate.Changes, range, position.Pending.Policy, (_, _, _) => null).Segments);
+        if (heads.Length == 0)
+        {
+            return [];
+        }
+
+        var range = repository.History.Range(heads, [position.Tip, .. gate.Branches.GatedTips, .. repository.ShallowCommits]);
+        return heads.SelectMany(new CoverageMap(gate.Changes, range, Policy, new Evidence(rules, gate.Branches)).Segments);
     }
 }

@@ -16,7 +16,7 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
             Operation.RequireNone(gate.Repository, position.RefName);
         }
 
-        if (position.Pending is { State: GateState.Blocked } or { LacksTrailer: true })
+        if (position.Pending.State == GateState.Blocked || position.Pending.LacksTrailer)
         {
             return new Plan(position, Remainder.Of(gate, position));
         }
@@ -27,18 +27,20 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
     // The push would pass, but the pull request would not: a trailer was lost before it went out, or wants a signature.
     private static Plan? Repair(Gatekeeper gate, Position position)
     {
-        var policy = position.Pending.Policy;
-        if (
-            position is not { Tip: { } tip, Branch.Length: > 0 }
-            || new BranchView(gate, policy, tip, position.Destination).Uncovered() is not var (stretch, _)
-            || (policy.RequireSignature && !CanSign(gate))
-        )
+        if (position.Tip is null || position.Branch.Length == 0)
         {
             return null;
         }
 
-        var segments = new BranchView(gate, policy, tip, position.Destination).Survey([tip])?.Segments ?? [];
-        var wider = position with { Pending = position.Pending with { Stretch = stretch, Segments = segments } };
+        var policy = position.Pending.Policy;
+        var branch = new BranchView(gate, policy, position.Tip, position.Destination);
+        if (branch.Uncovered() is not { } uncovered || (policy.RequireSignature && !CanSign(gate)))
+        {
+            return null;
+        }
+
+        var segments = branch.Survey([position.Tip])?.Segments ?? [];
+        var wider = position with { Pending = position.Pending with { Stretch = uncovered.Stretch, Segments = segments } };
         return Remainder.Of(gate, wider) is { IsTrivial: true } remainder ? new Plan(wider, remainder) : null;
     }
 

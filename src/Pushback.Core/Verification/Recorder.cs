@@ -49,7 +49,11 @@ internal sealed class Recorder(Gatekeeper gate)
             return same;
         }
 
-        var receipt = Draft(position, remainder.Attestation) with { RestoredFrom = [.. remainder.Sources.Select(source => source.Digest)] };
+        var receipt = Draft(position, remainder.Attestation) with
+        {
+            RestoredFrom = [.. remainder.Sources.Select(source => source.Digest)],
+            Edited = remainder.Edited,
+        };
         gate.Receipts.Save(receipt);
         return receipt;
     }
@@ -91,7 +95,8 @@ internal sealed class Recorder(Gatekeeper gate)
         var trailer = new Trailer(receipt.Digest, receipt.Attestation)
         {
             Commits = commits,
-            Base = position.Pending.Stretch!.Boundary,
+            Edited = receipt.Edited ?? 0,
+            Base = position.Pending.Stretch!.Boundary.Commits,
             Squashed = SquashedDigest(position, receipt),
         };
         return SigningKey.Find(Repository)?.Sign(trailer) ?? trailer;
@@ -120,7 +125,10 @@ internal sealed class Recorder(Gatekeeper gate)
             position.Branch,
             position.Pending.Commits is [.., var first] ? first.Subject : "Staged change",
             attestation
-        );
+        ) with
+        {
+            Trees = [.. position.Pending.Commits.Select(commit => commit.Tree).Distinct().Take(Receipt.MostTrees)],
+        };
 
     // When all beneath is covered too, by examiners no weaker, the branch as a whole is explained, and a squash keeps that.
     private string? SquashedDigest(Position position, Receipt receipt)
@@ -130,7 +138,7 @@ internal sealed class Recorder(Gatekeeper gate)
                 ? null
                 : new BranchView(gate, position.Pending.Policy, position.Tip, position.Destination);
         if (
-            branch?.Survey(position.Pending.Stretch!.Boundary) is not var (below, whole)
+            branch?.Survey(position.Pending.Stretch!.Boundary.Commits) is not var (below, whole)
             || below.Count == 0
             || whole.Change.Digest == receipt.Digest
             || below.Exists(segment =>
@@ -162,7 +170,7 @@ internal sealed class Recorder(Gatekeeper gate)
     }
 
     private List<string> SignatureWarnings(TeamPolicy policy, Trailer trailer) =>
-        new TrailerRules(Repository, policy, gate.DefaultBranch?.Commit).ObjectionTo(trailer) is { } objection
+        new TrailerRules(Repository, policy, gate.DefaultBranch?.Commit).RefusalOf(trailer) is { } objection
             ?
             [
                 $"The pull request check will refuse this commit: {objection}. Run `{ThisTool.Command} enroll`, and `verify` again once your key is merged.",

@@ -1,16 +1,18 @@
 using Pushback.Core.Changes;
 using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
+using Pushback.Core.Git;
 using Pushback.Core.Policy;
 using Pushback.Core.Receipts;
 
 namespace Pushback.Core.Verification;
 
 /// <summary>What is left of a pending change once everything explained before is taken off.</summary>
-/// <param name="Files">The files whose change differs from what was explained.</param>
+/// <param name="Edit">What to ask about: the change from the explained state of each file to the tip.</param>
 /// <param name="Sources">The conversations that account for the rest.</param>
 /// <param name="IsTrivial">Whether so little is left that there is nothing to ask.</param>
-internal sealed record Remainder(IReadOnlyList<FileChange> Files, IReadOnlyList<Receipt> Sources, bool IsTrivial)
+/// <param name="Edited">When it is trivial, the lines edited since those conversations.</param>
+internal sealed record Remainder(Change Edit, IReadOnlyList<Receipt> Sources, bool IsTrivial, int Edited = 0)
 {
     /// <summary>A restored trailer claims no more than the weakest conversation under it.</summary>
     public Attestation Attestation =>
@@ -20,93 +22,79 @@ internal sealed record Remainder(IReadOnlyList<FileChange> Files, IReadOnlyList<
             .Attestation;
 
     /// <summary>
-    /// Each explained change is replayed onto the pending change's base, alone and after the ones before it. What still differs
-    /// from the tip is the real edit: a rebase that only moved the context leaves nothing, and lines moved elsewhere count in full.
+    /// Each file is measured from the nearest <see cref="Precedent"/>. A rebase that only moved the context leaves nothing, lines
+    /// moved elsewhere count in full, and so does what was explained along with a file and is gone now.
     /// </summary>
     public static Remainder Of(Gatekeeper gate, Position position)
     {
-        var (change, policy) = (position.Pending.Change!, position.Pending.Policy);
-        if (gate.HasReceipt(change, policy))
+        var change = position.Pending.Change!;
+        var policy = position.Pending.Policy;
+        if (gate.ReceiptFor(change.Digest, policy) is { } same)
         {
-            return new Remainder([], [gate.Receipts.Find(change.Digest)!], true);
+            return new Remainder(change, [same], IsTrivial: true, same.Edited ?? 0);
         }
 
-        var explained = Explanations.For(gate, position);
-        if (explained.Count == 0)
+        var explanations = new Explanations(gate, position);
+        if (explanations.All.FindLast(receipt => receipt.PassesThrough(change.BaseTree, change.TipTree)) is { } longer)
         {
-            return new Remainder(change.Files, [], false);
+            return new Remainder(change, [longer], IsTrivial: true, longer.Edited ?? 0);
         }
 
-        var scales = new Triviality(gate.Repository, policy, change);
-        var least = change.Files.Select(file => (Weight: scales.Weigh(file), Sources: Array.Empty<Receipt>())).ToArray();
-        foreach (var receipt in explained)
+        var parts = NearestParts(gate, position, explanations);
+        var used = parts.Select(part => part.Precedent).OfType<Precedent>().Distinct().ToList();
+        if (used.Count == 0)
         {
-            // This needs no objects, so it works after git has pruned the old ones.
-            var digests = receipt.Files.Select(file => file.Digest).ToHashSet();
-            Offer([receipt], file => digests.Contains(file.Digest) ? 0 : long.MaxValue);
+            return new Remainder(change, [], IsTrivial: false);
         }
 
-        foreach (var (tree, used) in Replays(gate, change, explained).TakeWhile(_ => least.Any(file => file.Weight > 0)))
+        parts.AddRange(used.SelectMany(precedent => precedent.Dropped).DistinctBy(part => part.Files[0].Path));
+        var sources = used.SelectMany(precedent => precedent.Sources).DistinctBy(source => source.Digest).ToList();
+        var weight = parts.Sum(part => part.Weight);
+        var edited = weight + sources.Sum(source => (long)(source.Edited ?? 0));
+        if (weight == 0 || Triviality.IsWithin(policy, edited))
         {
-            var edit = gate.Changes.Between(tree, change.TipTree);
-            var editScales = new Triviality(gate.Repository, policy, edit);
-            var byPath = edit
-                .Files.SelectMany(file => new[] { file.Path, file.OldPath }, (file, path) => (file, path))
-                .ToLookup(pair => pair.path, pair => pair.file);
-            Offer(used, file => byPath[file.Path].Union(byPath[file.OldPath]).Sum(editScales.Weigh));
+            return new Remainder(change, sources, IsTrivial: true, (int)Math.Min(edited, int.MaxValue));
         }
 
-        var sources = least.SelectMany(file => file.Sources).DistinctBy(source => source.Digest).ToList();
-        return sources.Count == 0
-            ? new Remainder(change.Files, [], false)
-            : new Remainder(
-                [.. change.Files.Where((_, at) => least[at].Weight > 0)],
-                sources,
-                Triviality.IsWithin(policy, least.Sum(file => file.Weight))
-            );
-
-        void Offer(Receipt[] used, Func<FileChange, long> weigh)
-        {
-            for (var at = 0; at < least.Length; at++)
-            {
-                if (least[at].Weight > 0 && weigh(change.Files[at]) is var weight && weight < least[at].Weight)
-                {
-                    least[at] = (weight, used);
-                }
-            }
-        }
+        return new Remainder(EditOf(gate, change, parts), sources, IsTrivial: false);
     }
 
-    private static IEnumerable<(string Tree, Receipt[] Used)> Replays(Gatekeeper gate, Change change, List<Receipt> explained)
+    private static List<Part> NearestParts(Gatekeeper gate, Position position, Explanations explanations)
     {
-        // The runs of explained changes that follow one another, each with the tree that it ends in.
-        var runs = new List<(string Tree, Receipt[] Used)>();
-        foreach (var receipt in explained)
+        var change = position.Pending.Change!;
+        if (explanations.All.Count == 0)
         {
-            var onto = runs.FindLastIndex(run => run.Tree == receipt.BaseTree) is >= 0 and var exact ? exact : runs.Count - 1;
-            var after = onto < 0 ? null : Replay(gate, receipt, runs[onto].Tree);
-            var alone = Replay(gate, receipt, change.BaseTree);
-            if (alone is { } first && first.Tree != change.BaseTree)
-            {
-                runs.Add((first.Tree, [receipt]));
-                yield return runs[^1];
-            }
+            return [];
+        }
 
-            if (after is { } next && next.Tree != runs[onto].Tree && next.Tree != alone?.Tree)
+        var scales = new Triviality(gate.Repository, position.Pending.Policy, change);
+        var parts = change.Files.Select(file => new Part([file], scales.Weigh(file), null)).ToList();
+        foreach (var precedent in new Precedents(gate, position, explanations).All())
+        {
+            for (var at = 0; at < parts.Count; at++)
             {
-                (string, Receipt[]) run = (next.Tree, [.. runs[onto].Used, receipt]);
-                yield return run;
-                if (next.IsClean)
+                if (precedent.PartFor(change.Files[at]) is { } offer && offer.IsNearerThan(parts[at]))
                 {
-                    runs.Add(run);
+                    parts[at] = offer;
                 }
             }
+
+            if (parts.TrueForAll(part => part.CostsNothing))
+            {
+                break;
+            }
         }
+
+        return parts;
     }
 
-    // Git may have pruned the trees of a commit that was rewritten long ago.
-    private static (string Tree, bool IsClean)? Replay(Gatekeeper gate, Receipt receipt, string onto) =>
-        gate.Repository.Objects.Has(receipt.BaseTree) && gate.Repository.Objects.Has(receipt.TipTree)
-            ? gate.Repository.Merges.Replay(receipt.BaseTree, receipt.TipTree, onto)
-            : null;
+    // The tip's tree with each part that weighs anything put back as it was explained, or as the base has it.
+    private static Change EditOf(Gatekeeper gate, Change change, List<Part> parts)
+    {
+        var files = parts.Where(part => part.Weight > 0).SelectMany(part => part.Files).ToList();
+        var before = new Dictionary<string, PathEntry?>();
+        files.ForEach(file => before[file.Path] = null);
+        files.ForEach(file => before[file.OldPath] = file.Old ?? before.GetValueOrDefault(file.OldPath));
+        return gate.Changes.Between(TreeEdit.Apply(gate.Repository, change.TipTree, before), change.TipTree);
+    }
 }

@@ -28,7 +28,7 @@ internal sealed class Dialogue
             stretch.Change,
             [.. stretch.Change.Files.Where(each => paths.Contains(each.Path))],
             stretch.Commits,
-            stretch.Boundary,
+            stretch.Boundary.Commits,
             position.Pending.Policy
         );
     }
@@ -69,9 +69,9 @@ internal sealed class Dialogue
             position.Tip,
             stretch.Change.BaseTree,
             stretch.Change.TipTree,
-            stretch.Boundary,
+            stretch.Boundary.Commits,
             [.. stretch.Commits.Select(commit => commit.Id)],
-            [.. remainder.Files.Select(each => each.Path)]
+            [.. remainder.Edit.Files.Select(each => each.Path)]
         );
         var file = SavedConversation.PathFor(gate.Repository, stretch.Change.Digest);
         var state = SavedConversation.Read(file)
@@ -91,7 +91,7 @@ internal sealed class Dialogue
         var stretch = new Stretch(
             then.Tip ?? "",
             [.. then.Commits.Select(gate.Repository.History.Get)],
-            then.Boundary,
+            gate.Repository.Merges.BoundaryAt(then.Boundary),
             gate.Changes.Between(then.BaseTree, then.TipTree)
         );
         var pending = new PendingChange(GateState.Blocked, stretch, gate.PolicyAt(then.Tip ?? gate.Repository.FindCommit("HEAD")));

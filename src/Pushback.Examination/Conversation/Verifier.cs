@@ -131,7 +131,7 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         var gap = position is { Tip: { } tip, Branch.Length: > 0 }
             ? new BranchView(gate, pending.Policy, tip, position.Destination).Uncovered()
             : null;
-        string[] notes = gap is var (stretch, refusal)
+        string[] notes = gap is { Stretch: var stretch, Refusal: var refusal }
             ?
             [
                 $"The pull request check will not find {SafeText.Count(stretch.Commits.Count, "commit")} of this branch covered{(refusal is null ? "" : ": " + refusal)}. "
