@@ -1,11 +1,5 @@
-using Pushback.Core;
 using Pushback.Core.Changes;
-using Pushback.Core.Dependencies;
 using Pushback.Core.Git;
-using Pushback.Core.Policy;
-using Pushback.Core.Receipts;
-using Pushback.Examination.Conversation;
-using Pushback.Examination.Privacy;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
@@ -14,10 +8,9 @@ namespace Pushback.Examination.Briefing;
 internal sealed class Briefer(Repository repository, Subject subject)
 {
     private const int MostFilesRead = 80;
-    private const int MostLinesPerFile = 600;
+    private const int MostLinesPerFile = 1500;
+    private const int MostSymbolsPerFile = 60;
     private const int MostMessages = 30;
-
-    private readonly Ranking ranking = new(subject.Policy);
 
     /// <summary>The earlier briefing, unless there is none or other files are private by now.</summary>
     public static ChangeBriefing Current(Repository repository, Subject subject, ChangeBriefing? earlier)
@@ -28,155 +21,100 @@ internal sealed class Briefer(Repository repository, Subject subject)
 
     public ChangeBriefing Gather() => Current(repository, subject, null);
 
+    private static IEnumerable<Fact> Signatures(List<Symbol> symbols) =>
+        symbols
+            .Where(symbol => symbol is { Kind: SymbolKind.Function, OldSignature: not null, IsMechanical: false })
+            .Select(symbol => new Fact(FactKind.Signature, symbol.Place, $"{symbol.OldSignature} -> {symbol.Signature}", symbol.Name));
+
+    private static List<Symbol> Ordered(List<Symbol> symbols, ILookup<string, Fact> facts, Ranking ranking) =>
+        [.. symbols.OrderByDescending(symbol => ranking.Importance(symbol, facts[symbol.Place.Path]))];
+
+    private static List<RankedHunk> Hunks(List<ReadFile> files, List<Symbol> symbols, ILookup<string, Fact> facts, Ranking ranking)
+    {
+        var symbolsIn = symbols.ToLookup(symbol => symbol.Place.Path);
+        return
+        [
+            .. files
+                .SelectMany(file => ranking.Rank(file, [.. HunkPieces.Of(file, symbolsIn[file.File.Path])], facts[file.File.Path]))
+                .OrderByDescending(hunk => hunk.Risk),
+        ];
+    }
+
     private ChangeBriefing Gather(Walkthrough walk)
     {
+        var messages = subject.Commits.Take(MostMessages).Reverse().Select(Walkthrough.Message).ToList();
+        var ranking = new Ranking(subject.Policy, messages);
         var unread = new Dictionary<string, string>();
-        var patches = ReadPatches(walk, unread);
-        var (symbols, facts) = (new List<Symbol>(), new List<Fact>());
-        var guards = new RemovedGuards(repository, subject, patches);
-        var hasTests = subject.Change.Files.Any(file => FileKinds.IsTest(file.Path));
-        foreach (var patch in patches.Where(patch => patch.Hunks.Count > 0 && !patch.File.IsSubmodule))
-        {
-            var before = Outline.Of(patch.File.OldPath, walk.Before(patch.File));
-            var after = Outline.Of(patch.File.Path, walk.After(patch.File));
-            hasTests |=
-                after.TestsFrom < int.MaxValue
-                && (patch.IsCut || patch.Hunks[^1].Lines.Any(line => line.Sign != ' ' && line.NewNumber >= after.TestsFrom));
-            symbols.AddRange(Symbol.In(patch, before, after).OrderByDescending(symbol => symbol.Lines).Take(40).Select(Redacted));
-            facts.AddRange([.. guards.In(patch, before, after), .. RiskSigns.InLines(patch, before, after)]);
-        }
+        var files = Read(walk, ranking, unread);
+        MechanicalEdits.Mark(files);
+        var symbols = files.SelectMany(file => Symbol.In(file).OrderByDescending(symbol => symbol.Lines).Take(MostSymbolsPerFile)).ToList();
 
-        symbols = new Callers(repository, walk, subject).AddTo([
-            .. symbols.OrderByDescending(symbol => ranking.Importance(symbol, facts)),
-        ]);
-        facts =
-        [
-            .. facts
-                .Concat(FileFacts(walk, patches, hasTests))
-                .Concat(SymbolFacts(symbols))
-                .Select(fact => fact with { Within = fact.Within is null ? null : Redactor.Line(fact.Within) })
-                .DistinctBy(fact =>
-                    (fact.Kind, fact.Place.Path, fact.Kind <= FactKind.Signature && fact.Kind != FactKind.Schema ? fact.Excerpt : "")
-                )
-                .OrderBy(fact => fact.Kind),
-        ];
-        symbols = [.. symbols.OrderByDescending(symbol => ranking.Importance(symbol, facts))];
-        var hunks = patches
-            .SelectMany(patch => patch.Hunks, (patch, hunk) => ranking.Rank(new RankedHunk(patch.File, hunk, 0), symbols, facts))
-            .OrderByDescending(hunk => hunk.Risk)
-            .ToList();
-        var risks = hunks.GroupBy(hunk => hunk.File.Path).ToDictionary(group => group.Key, group => group.Max(hunk => hunk.Risk));
+        // The two searches of the tree run while the rest is worked out, so each goes by a first ranking.
+        var neighbours = new Neighbours(repository, walk);
+        List<Fact> facts = [.. files.SelectMany(RiskSigns.InLines), .. new FileFacts(walk, subject, files).Find(), .. Signatures(symbols)];
+        var factsIn = facts.ToLookup(fact => fact.Place.Path);
+        var callers = new Callers(neighbours, Ordered(symbols, factsIn, ranking));
+        facts.AddRange(new RemovedGuards(repository, subject, files).Find());
+        facts = [.. facts.DistinctBy(fact => (fact.Kind, fact.Place.Path, fact.MayRecur ? fact.Excerpt + fact.Within : ""))];
+        factsIn = facts.ToLookup(fact => fact.Place.Path);
+        var definitions = new Definitions(neighbours, files, Hunks(files, symbols, factsIn, ranking));
+
+        symbols = Ordered(callers.AddTo(symbols), factsIn, ranking);
+        var hunks = Hunks(files, symbols, factsIn, ranking);
+        var risks = hunks.DistinctBy(hunk => hunk.File.Path).ToDictionary(hunk => hunk.File.Path, hunk => hunk.Risk);
+        double RiskOf(string path) => risks.TryGetValue(path, out var risk) ? risk : ranking.Weight(path);
         return new ChangeBriefing(
             subject,
-            [.. subject.Files.OrderByDescending(file => risks.GetValueOrDefault(file.Path, ranking.Weight(file.Path)))],
+            [.. subject.Files.OrderByDescending(file => RiskOf(file.Path))],
             hunks,
             symbols,
-            facts,
+            [.. facts.OrderBy(fact => fact.Kind).ThenByDescending(fact => RiskOf(fact.Place.Path))],
             unread,
-            [.. subject.Commits.Take(MostMessages).Reverse().Select(Walkthrough.Message)],
-            walk.Guidance(subject.Change.BaseTree)
+            messages,
+            Guidance(walk)
         )
         {
             Private = walk.Private,
+            Parts = ChangePart.Of(hunks, symbols),
+            Definitions = definitions.Find(),
         };
     }
 
-    private static Symbol Redacted(Symbol symbol) =>
-        symbol with
-        {
-            Name = Redactor.Line(symbol.Name),
-            Owner = symbol.Owner is null ? null : Redactor.Line(symbol.Owner),
-            Signature = Redactor.Line(symbol.Signature),
-            OldSignature = symbol.OldSignature is null ? null : Redactor.Line(symbol.OldSignature),
-        };
-
-    private static IEnumerable<Fact> SymbolFacts(List<Symbol> symbols) =>
-        from symbol in symbols
-        where symbol is { Kind: SymbolKind.Function, OldSignature: not null } && !FileKinds.IsTest(symbol.Place.Path)
-        select new Fact(FactKind.Signature, symbol.Place, $"{symbol.OldSignature} -> {symbol.Signature}", symbol.Name);
-
-    private List<FilePatch> ReadPatches(Walkthrough walk, Dictionary<string, string> unread)
+    private List<ReadFile> Read(Walkthrough walk, Ranking ranking, Dictionary<string, string> unread)
     {
         var readable = new List<FileChange>();
         foreach (var file in subject.Files)
         {
-            var reason =
-                walk.Private.Hides(file) ? "private"
-                : file.IsBinary ? "binary"
-                : subject.Policy.Ignores(file.Path) ? "ignored by the policy"
-                : null;
-            if (reason is null)
-            {
-                readable.Add(file);
-            }
-            else
+            if (walk.Withheld(file) is { } reason)
             {
                 unread[file.Path] = reason;
             }
-        }
-
-        // Before any line is read, a file's path and size are all there is to choose by.
-        var chosen = readable
-            .OrderByDescending(file =>
-                ranking.Weight(file.Path)
-                * (
-                    Math.Log2(2 + file.Added + (2 * file.Removed))
-                    + (FileKinds.IsSchema(file.Path) || FileKinds.IsCi(file.Path) ? 20 : 0)
-                    + (FileKinds.IsManifest(file.Path) ? 20 : 0)
-                )
-            )
-            .Take(MostFilesRead)
-            .Select(file => file.Path)
-            .ToHashSet();
-        readable.FindAll(file => !chosen.Contains(file.Path)).ForEach(file => unread[file.Path] = "over the number of files read");
-        var patches = walk.Patches(chosen, MostLinesPerFile);
-        patches.FindAll(patch => patch.IsCut).ForEach(patch => unread[patch.File.Path] = $"cut after {MostLinesPerFile} lines");
-        return patches;
-    }
-
-    private IEnumerable<Fact> FileFacts(Walkthrough walk, List<FilePatch> patches, bool hasTests)
-    {
-        var lines = patches.ToDictionary(
-            patch => patch.File.Path,
-            patch => patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' ').ToList()
-        );
-        var files = subject.Files.Where(file => !subject.Policy.Ignores(file.Path)).ToList();
-        foreach (var file in files.Where(file => !walk.Private.Hides(file)))
-        {
-            foreach (var dependency in NewDependencies.In(repository, [file]))
+            else if (subject.Policy.Ignores(file.Path))
             {
-                var line = lines
-                    .GetValueOrDefault(file.Path)
-                    ?.Find(each => each.Sign == '+' && each.Text.Contains(dependency.Name, StringComparison.OrdinalIgnoreCase));
-                yield return new Fact(FactKind.Dependency, new Place(file.Path, line?.NewNumber ?? 1), Redactor.Line(dependency.Name));
+                unread[file.Path] = "ignored by the policy";
+            }
+            else
+            {
+                readable.Add(file);
             }
         }
 
-        foreach (
-            var fact in files
-                .SelectMany(file =>
-                    file.IsBinary || file.IsSubmodule || walk.Private.Hides(file)
-                        ? [new Fact(FactKind.Opaque, Start(file), file.Path)]
-                        : RiskSigns.InPath(file, Start(file))
-                )
-                .Take(200)
-        )
+        var chosen = readable.OrderByDescending(ranking.Promise).Take(MostFilesRead).Select(file => file.Path).ToHashSet();
+        foreach (var file in readable.Where(file => !chosen.Contains(file.Path)))
         {
-            yield return fact;
+            unread[file.Path] = "over the number of files read";
         }
 
-        if (
-            !hasTests
-            && files
-                .Where(file => FileKinds.IsCode(file.Path) && !FileKinds.IsShell(file.Path) && file.Status != FileStatus.Deleted)
-                .MaxBy(file => file.Added + file.Removed)
-                is { } code
-        )
+        var patches = walk.Patches(chosen, MostLinesPerFile);
+        foreach (var patch in patches.Where(patch => patch.IsCut))
         {
-            yield return new Fact(FactKind.Untested, Start(code), "code changed, and no test did");
+            unread[patch.File.Path] = $"cut after {MostLinesPerFile} lines";
         }
 
-        Place Start(FileChange file) =>
-            lines.GetValueOrDefault(file.Path) is [var first, ..] ? Place.Of(file, first) : new Place(file.Path, 1);
+        return [.. patches.Where(patch => patch.Hunks.Count > 0).DistinctBy(patch => patch.File.Path).Select(patch => new ReadFile(walk, patch))];
     }
+
+    // From what the change builds on, so that it cannot write its own examiner's instructions.
+    // After an amend the base tree holds the change's earlier part, and will not do.
+    private string? Guidance(Walkthrough walk) => subject.Boundary.Select(walk.Guidance).FirstOrDefault(text => text is not null);
 }

@@ -1,161 +1,97 @@
-using System.Text.RegularExpressions;
-using Pushback.Core;
-using Pushback.Core.Changes;
-using Pushback.Core.Git;
-using Pushback.Examination.Conversation;
-using Pushback.Examination.Privacy;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 
 /// <summary>Finds where files that the change did not touch use what it altered or removed. It goes by name, not by type.</summary>
-internal sealed partial class Callers(Repository repository, Walkthrough walk, Subject subject)
+internal sealed class Callers
 {
-    private const int MostSymbols = 24;
-    private const int MostHits = 600;
-    private const int MostFilesRead = 60;
+    private const int MostSymbols = 16;
     private const int CallersPerSymbol = 5;
+    private const int LongestLine = 300;
 
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(3);
+    private static readonly HashSet<string> Everywhere = CodeWords.Set(
+        "main init new initialize constructor deinit dispose tostring string to_s equals default fmt from into drop clone"
+    );
 
-    private readonly Dictionary<string, string[]> read = [];
+    private readonly Neighbours neighbours;
+    private readonly List<Symbol> sought;
+    private readonly Func<List<SearchHit>> hits;
 
+    /// <summary>Starts the search.</summary>
     /// <param name="symbols">The most important first.</param>
-    public List<Symbol> AddTo(List<Symbol> symbols)
+    public Callers(Neighbours neighbours, IEnumerable<Symbol> symbols)
     {
-        var sought = symbols
-            .Where(symbol =>
-                symbol.Change != SymbolChange.Added
-                && symbol.Kind <= SymbolKind.Value
-                && !FileKinds.IsTest(symbol.Place.Path)
-                && Searchable().IsMatch(symbol.Name)
-            )
-            .Take(MostSymbols)
-            .ToList();
-        var hits = sought.Count == 0 ? [] : Search(sought);
-        return symbols.ConvertAll(symbol =>
-            !sought.Contains(symbol)
-                ? symbol
-                : symbol with
-                {
-                    Callers =
-                    [
-                        .. hits.Where(hit => MayUse(hit.Path, symbol))
-                            .Select(hit => AsCaller(hit, symbol))
-                            .OfType<Caller>()
-                            .Take(CallersPerSymbol),
-                    ],
-                }
+        this.neighbours = neighbours;
+        sought = [.. symbols.Where(IsWorthSeeking).Take(MostSymbols)];
+        hits = neighbours.Search(
+            sought.Select(symbol => symbol.Name).ToHashSet(),
+            sought.Select(symbol => FileKinds.LanguageOf(symbol.Place.Path)),
+            asWords: true
         );
     }
 
-    private static bool MayUse(string path, Symbol symbol) =>
-        FileKinds.LanguageOf(symbol.Place.Path) is var language
-        && (language == Language.Sql ? FileKinds.LanguageOf(path) != Language.Prose : FileKinds.LanguageOf(path) == language);
-
-    private static bool Mentions(string line, string word)
+    public List<Symbol> AddTo(List<Symbol> symbols)
     {
-        for (var at = line.IndexOf(word, StringComparison.Ordinal); at >= 0; at = line.IndexOf(word, at + 1, StringComparison.Ordinal))
-        {
-            if (!IsWordAt(at - 1) && !IsWordAt(at + word.Length))
-            {
-                return true;
-            }
-        }
-
-        return false;
-
-        bool IsWordAt(int index) => index >= 0 && index < line.Length && (char.IsLetterOrDigit(line[index]) || line[index] == '_');
+        var found = hits().OrderBy(hit => FileKinds.IsTest(hit.Path)).ToList();
+        return symbols.ConvertAll(symbol => sought.Contains(symbol) ? symbol with { Callers = Of(symbol, found) } : symbol);
     }
 
-    private List<SearchHit> Search(List<Symbol> sought)
+    private static bool IsWorthSeeking(Symbol symbol) =>
+        symbol is { Change: not SymbolChange.Added, Kind: SymbolKind.Function or SymbolKind.Type or SymbolKind.Value, IsMechanical: false }
+        && symbol.Name.Length > 2
+        && CodeWords.IsName(symbol.Name)
+        && !symbol.Name.StartsWith("operator", StringComparison.Ordinal)
+        && !symbol.Name.StartsWith("__", StringComparison.Ordinal)
+        && !Everywhere.Contains(symbol.Name.ToLowerInvariant());
+
+    private static bool MayUse(string path, Symbol symbol)
     {
-        var touched = subject.Change.Files.Select(file => file.Path).ToHashSet();
-        var hits = new List<SearchHit>();
-        try
+        var language = FileKinds.LanguageOf(symbol.Place.Path);
+        if (language == Language.Sql)
         {
-            // In a partial clone the isolated git searches the blobs that are here, and fetches none.
-            string[] options =
-            [
-                "--word-regexp",
-                "--fixed-strings",
-                "--max-count=8",
-                .. sought.SelectMany(symbol => new[] { "-e", symbol.Name }),
-            ];
-            foreach (
-                var hit in TreeSearch
-                    .Find(repository.Isolated.Within(TimeLimit), subject.Change.TipTree, options)
-                    .Where(hit => !touched.Contains(hit.Path) && !walk.Hides(hit.Path) && !FileKinds.IsDerived(hit.Path))
-                    .Take(MostHits)
-            )
-            {
-                hits.Add(hit);
-            }
-        }
-        catch (PushbackException)
-        {
-            // Out of time: the callers found so far still make a better question than none.
+            return FileKinds.LanguageOf(path) != Language.Prose;
         }
 
-        return [.. hits.OrderBy(hit => FileKinds.IsTest(hit.Path))];
+        // Go's lower-case names and C's static functions cannot be reached from elsewhere.
+        var isOutOfReach = language switch
+        {
+            Language.Go => !char.IsUpper(symbol.Name[0]) && Path.GetDirectoryName(path) != Path.GetDirectoryName(symbol.Place.Path),
+            Language.C => symbol.Signature.StartsWith("static ", StringComparison.Ordinal) && symbol.Place.Path.EndsWith(".c", StringComparison.Ordinal),
+            _ => false,
+        };
+        return FileKinds.LanguageOf(path) == language && !isOutOfReach;
     }
+
+    private List<Caller> Of(Symbol symbol, List<SearchHit> found) =>
+        [.. found.Where(hit => MayUse(hit.Path, symbol)).Select(hit => AsCaller(hit, symbol)).OfType<Caller>().Take(CallersPerSymbol)];
 
     private Caller? AsCaller(SearchHit hit, Symbol symbol)
     {
-        var lines = LinesOf(hit.Path);
-        if (
-            hit.Line > lines.Length
-            || !Mentions(lines[hit.Line - 1], symbol.Name)
-            || NotAUse().IsMatch(lines[hit.Line - 1])
-            || !Knows(hit.Path, lines, symbol)
-        )
+        if (!hit.Matches.Contains(symbol.Name))
         {
             return null;
         }
 
-        var outline = Outline.Of(hit.Path, lines);
-        if (outline.All.Any(declaration => declaration.Name == symbol.Name))
+        var lines = neighbours.LinesOf(hit.Path);
+        if (hit.Line > lines.Length || !Neighbours.Knows(hit.Path, lines, symbol.Place.Path, symbol.Name, symbol.Owner))
         {
-            // The file has its own.
             return null;
         }
 
-        var start = Math.Max(0, hit.Line - 8);
-        var nearby = Redactor.Lines([
-            .. lines[start..Math.Min(lines.Length, hit.Line + 4)].Select(line => line[..Math.Min(line.Length, 300)]),
-        ]);
-        return new Caller(new Place(hit.Path, hit.Line), outline.Around(hit.Line)?.Name, nearby[hit.Line - 1 - start].Trim(), nearby);
+        var outline = neighbours.OutlineOf(hit.Path);
+        var line = outline.Lines[hit.Line - 1];
+        var hasItsOwn = outline.All.Any(declaration => declaration.Name == symbol.Name);
+
+        // A table is named inside strings.
+        var text = FileKinds.LanguageOf(symbol.Place.Path) == Language.Sql ? line.Text : line.WithoutSentences();
+        if (hasItsOwn || line.IsEmpty || line.IsImport || line.Words.Contains("require") || !CodeWords.Mentions(text, symbol.Name))
+        {
+            return null;
+        }
+
+        var nearby = lines[Math.Max(0, hit.Line - 8)..Math.Min(lines.Length, hit.Line + 4)];
+        return new Caller(new Place(hit.Path, hit.Line), outline.Around(hit.Line)?.Name, Cut(line.Text.Trim()), Array.ConvertAll(nearby, Cut));
     }
 
-    // "get" or "Run" could be anyone's: the file must also name the symbol's home, or share its folder.
-    private static bool Knows(string path, string[] lines, Symbol symbol)
-    {
-        var folder = Path.GetDirectoryName(symbol.Place.Path);
-        string?[] homes =
-        [
-            Path.GetFileNameWithoutExtension(symbol.Place.Path),
-            symbol.Owner,
-            FileKinds.LanguageOf(path) == Language.Go ? Path.GetFileName(folder) : null,
-        ];
-        return (Compound().IsMatch(symbol.Name) && symbol.Owner is null)
-            || FileKinds.LanguageOf(symbol.Place.Path) == Language.Sql
-            || (FileKinds.LanguageOf(path) == Language.Go && Path.GetDirectoryName(path) == folder)
-            || homes.Any(home => home is { Length: > 0 } && lines.Any(line => line.Contains(home, StringComparison.OrdinalIgnoreCase)));
-    }
-
-    private string[] LinesOf(string path) =>
-        read.TryGetValue(path, out var lines) ? lines
-        : read.Count >= MostFilesRead ? []
-        : read[path] = walk.Lines(path) ?? [];
-
-    [GeneratedRegex(
-        @"^(?!(?i:main|init|new|constructor|dispose|tostring|equals|default|fmt|from|into|drop|clone|__\w+__)$)[A-Za-z_]\w{2,}$"
-    )]
-    private static partial Regex Searchable();
-
-    [GeneratedRegex("[a-z][A-Z]|[A-Za-z]_[A-Za-z]")]
-    private static partial Regex Compound();
-
-    [GeneratedRegex(@"^\s*(import\b|from\s+\S+\s+import\b|using\s+[\w.]+;|(pub\s+)?use\s|//|/\*|\*|#(?!\[)|--)|\brequire\(")]
-    private static partial Regex NotAUse();
+    private static string Cut(string line) => line[..Math.Min(line.Length, LongestLine)];
 }

@@ -4,10 +4,21 @@ using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 
+/// <summary>One of git's hunks, or a piece of a long one.</summary>
 internal sealed record RankedHunk(FileChange File, Hunk Hunk, double Risk)
 {
-    /// <summary>Its first changed line.</summary>
-    public Place Place => Place.Of(File, Hunk.Lines.FirstOrDefault(line => line.Sign != ' ') ?? Hunk.Lines[0]);
+    public Mechanical Mechanical { get; init; }
+
+    public bool IsMechanical => Mechanical != Mechanical.None;
+
+    /// <summary>Its changed lines, but for those that are re-indented, moved, repeated, comments or imports.</summary>
+    public IReadOnlyList<PatchLine> Substance { get; init; } = [];
+
+    /// <summary>The symbol that holds most of its substance.</summary>
+    public Symbol? Symbol { get; init; }
+
+    /// <summary>Its first line of substance, or else its first changed line.</summary>
+    public Place Place => Place.Of(File, Substance.Concat(Hunk.Lines.Where(line => line.Sign != ' ')).FirstOrDefault(Hunk.Lines[0]));
 
     public bool Holds(Place place) =>
         place.Path == File.Path && Place.Of(File, Hunk.Lines[0]).Line <= place.Line && place.Line <= Place.Of(File, Hunk.Lines[^1]).Line;
@@ -35,9 +46,27 @@ internal sealed record ChangeBriefing(
     /// <summary>What was private when it was gathered.</summary>
     public required PrivateFiles Private { get; init; }
 
+    /// <summary>The separate things that the change does, the riskiest first.</summary>
+    public IReadOnlyList<ChangePart> Parts { get; init; } = [];
+
+    /// <summary>The functions that the riskiest hunks are in or call, the most useful first.</summary>
+    public IReadOnlyList<Definition> Definitions { get; init; } = [];
+
     public bool Hides(string path) => Private.Hides(path);
 
     public RankedHunk? HunkAt(Place place) =>
         Hunks.FirstOrDefault(hunk => hunk.Holds(place))
         ?? Hunks.Where(hunk => hunk.File.Path == place.Path).MinBy(hunk => Math.Abs(hunk.Place.Line - place.Line));
+
+    public ChangePart? PartAt(Place place) => Parts.FirstOrDefault(part => part.Paths.Contains(place.Path));
+
+    /// <summary>The symbol that holds an added or removed line of that file.</summary>
+    public Symbol? SymbolOf(FileChange file, PatchLine line) =>
+        Symbols.FirstOrDefault(symbol => symbol.Place.Path == file.Path && symbol.ChangedLines.Contains(line));
+
+    /// <summary>Whether the line is in a hunk or a definition, or is a caller's.</summary>
+    public bool Shows(Place place) =>
+        Hunks.Any(hunk => hunk.Holds(place))
+        || Definitions.Any(definition => definition.Holds(place))
+        || Symbols.Any(symbol => symbol.Callers.Any(caller => caller.Place == place));
 }

@@ -1,4 +1,3 @@
-using Pushback.Examination.Conversation;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
@@ -10,6 +9,7 @@ internal enum FactKind
     Dependency,
     Schema,
     Signature,
+    Deprecation,
     SwallowedError,
     Auth,
     Concurrency,
@@ -34,6 +34,7 @@ internal sealed record Fact(FactKind Kind, Place Place, string Excerpt, string? 
             FactKind.Dependency => "new dependency",
             FactKind.Schema => "schema",
             FactKind.Signature => "signature",
+            FactKind.Deprecation => "deprecation",
             FactKind.SwallowedError => "ignored error",
             FactKind.Auth => "auth",
             FactKind.Concurrency => "concurrency",
@@ -45,11 +46,22 @@ internal sealed record Fact(FactKind Kind, Place Place, string Excerpt, string? 
         };
 
     public double Risk =>
-        Kind == FactKind.Untested ? 0
-        : Kind <= FactKind.Signature ? 6
-        : Kind <= FactKind.Concurrency ? 4
-        : 1.5;
+        Kind switch
+        {
+            FactKind.Deprecation => 8,
+            FactKind.RemovedGuard or FactKind.Dependency or FactKind.Schema => 6,
+            FactKind.Signature or FactKind.SwallowedError or FactKind.Auth or FactKind.Concurrency => 4,
+            FactKind.Untested => 0,
+            _ => 1.5,
+        };
 
-    public override string ToString() =>
-        $"{Label} at {Place}{(Within is null ? "" : $" in {Within}")}: {Excerpt}{(Origin is null ? "" : $" (added by {Origin})")}";
+    /// <summary>Whether a second fact of this kind in the same file tells something new.</summary>
+    public bool MayRecur => Kind is FactKind.RemovedGuard or FactKind.Dependency or FactKind.Signature or FactKind.Deprecation;
+
+    public override string ToString()
+    {
+        var within = Within is null ? "" : $" in {Within}";
+        var origin = Origin is null ? "" : $" (added by {Origin})";
+        return $"{Label} at {Place}{within}: {Excerpt}{origin}";
+    }
 }

@@ -1,5 +1,4 @@
 using Pushback.Core.Changes;
-using Pushback.Examination.Conversation;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
@@ -17,52 +16,65 @@ internal enum SymbolChange
 internal sealed record Caller(Place Place, string? Within, string Text, IReadOnlyList<string> Nearby);
 
 /// <summary>Something named that the change adds, alters or removes.</summary>
-/// <param name="Place">Its first changed line.</param>
-/// <param name="Lines">How many of its lines changed.</param>
+/// <param name="Place">Its first changed line that is not mechanical, if it has one.</param>
+/// <param name="Lines">How many of its lines changed, not counting the mechanical ones.</param>
 internal sealed record Symbol(string Name, SymbolKind Kind, SymbolChange Change, Place Place, int Lines, string Signature)
 {
     /// <summary>The type or setting that it belongs to.</summary>
     public string? Owner { get; init; }
 
+    /// <summary>With its owner, as its language writes that.</summary>
+    public required string QualifiedName { get; init; }
+
     /// <summary>Set when the declaration itself changed.</summary>
     public string? OldSignature { get; init; }
 
+    /// <summary>Whether it is there for the tests, is generated, or changed only mechanically.</summary>
+    public bool IsMechanical { get; init; }
+
+    /// <summary>A function that is only announced here, as in a header.</summary>
+    public bool IsPrototype { get; init; }
+
+    /// <summary>All the added and removed lines that it holds.</summary>
+    public IReadOnlyList<PatchLine> ChangedLines { get; init; } = [];
+
     public IReadOnlyList<Caller> Callers { get; init; } = [];
 
-    /// <summary>The symbols that hold the patch's changed lines.</summary>
-    public static List<Symbol> In(FilePatch patch, Outline before, Outline after)
+    /// <summary>The symbols that hold the file's changed lines.</summary>
+    public static IEnumerable<Symbol> In(ReadFile file)
     {
-        var (old, current) = (before.All.ToLookup(each => each.Name), after.All.ToLookup(each => each.Name));
-        var touched =
-            from line in patch.Hunks.SelectMany(hunk => hunk.Lines)
-            where line.Sign != ' ' && line.Text.Trim().Length > 0
-            let declaration = line.Sign == '+' ? after.Around(line.NewNumber) : before.Around(line.OldNumber)
-            where declaration is not null
-            group (Line: line, Declaration: declaration) by declaration.Name;
-        return
-        [
-            .. from lines in touched
-            let now = lines.FirstOrDefault(each => each.Line.Sign == '+').Declaration ?? current[lines.Key].FirstOrDefault()
-            let shown = now ?? lines.First().Declaration
-            let first = lines.First().Line
-            let gone = old[lines.Key].FirstOrDefault(was => !current[lines.Key].Any(each => Same(each, was)))
-            select new Symbol(
-                lines.Key,
-                shown.Kind,
-                now is null ? SymbolChange.Removed
-                    : old.Contains(lines.Key) ? SymbolChange.Changed
-                    : SymbolChange.Added,
-                Place.Of(patch.File, first),
-                lines.Count(),
-                shown.Signature
-            )
-            {
-                Owner = shown.Owner,
-                OldSignature = now is not null && gone is not null && !old[lines.Key].Any(was => Same(was, now)) ? gone.Signature : null,
-            },
-        ];
-
-        static bool Same(Declaration a, Declaration b) =>
-            a.Signature.Where(c => c is not (' ' or ',')).SequenceEqual(b.Signature.Where(c => c is not (' ' or ',')));
+        var (old, current) = (file.Before.All.ToLookup(each => each.QualifiedName), file.After.All.ToLookup(each => each.QualifiedName));
+        return file
+            .Edits.Where(edit => edit.Declaration is not null && edit.Code.Text.Trim().Length > 0)
+            .GroupBy(edit => edit.Declaration!.QualifiedName)
+            .Select(edits => Of(file, [.. edits], [.. old[edits.Key]], [.. current[edits.Key]]));
     }
+
+    // Overloads share a name, so each side may have several declarations.
+    private static Symbol Of(ReadFile file, List<EditedLine> edits, List<Declaration> old, List<Declaration> current)
+    {
+        var substance = edits.FindAll(edit => edit.IsSubstance);
+        var now = substance.Concat(edits).FirstOrDefault(edit => edit.IsAdded)?.Declaration ?? current.FirstOrDefault();
+        var shown = now ?? edits[0].Declaration!;
+        var change = (old.Count, now) switch
+        {
+            (_, null) => SymbolChange.Removed,
+            (0, _) => SymbolChange.Added,
+            _ => SymbolChange.Changed,
+        };
+        var signatures = current.Select(Shape).ToHashSet();
+        var isReshaped = now is not null && !old.Exists(was => Shape(was) == Shape(now));
+        var first = substance.FirstOrDefault() ?? edits[0];
+        return new Symbol(shown.Name, shown.Kind, change, Place.Of(file.File, first.Line), substance.Count, shown.Signature)
+        {
+            Owner = shown.Owner,
+            QualifiedName = shown.QualifiedName,
+            OldSignature = isReshaped ? old.Find(was => !signatures.Contains(Shape(was)))?.Signature : null,
+            IsMechanical = substance.Count == 0 || file.IsDerived || file.IsForTests(first),
+            IsPrototype = edits.TrueForAll(edit => edit.Declaration!.IsPrototype),
+            ChangedLines = edits.ConvertAll(edit => edit.Line),
+        };
+    }
+
+    private static string Shape(Declaration declaration) => string.Concat(declaration.Signature.Where(c => c is not (' ' or ',')));
 }

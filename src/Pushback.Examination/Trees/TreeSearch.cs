@@ -1,36 +1,33 @@
 using System.Globalization;
+using System.Text;
 using Pushback.Core.Git;
 
 namespace Pushback.Examination.Trees;
 
-internal sealed record SearchHit(string Path, int Line);
+/// <param name="Matches">Which of the texts sought are on the line.</param>
+internal sealed record SearchHit(string Path, int Line, List<string> Matches);
 
-/// <summary>Finds text in a tree with <c>git grep</c>.</summary>
+/// <summary>Finds text in a tree with <c>git grep</c>. It tells where, and never what else a line holds.</summary>
 internal static class TreeSearch
 {
     /// <summary>The matching lines as they are found. The search ends when the caller stops, or at the git's time limit.</summary>
-    public static IEnumerable<SearchHit> Find(GitProgram git, string tree, IEnumerable<string> options, string? path = null)
+    /// <param name="paths">Where to look; with none, everywhere.</param>
+    public static IEnumerable<SearchHit> Find(GitProgram git, string tree, IEnumerable<string> options, IEnumerable<string> paths)
     {
-        using var process = git.Start([
-            "grep",
-            "-I",
-            "-n",
-            "-z",
-            "--only-matching",
-            "--no-color",
-            "--no-column",
-            .. options,
-            tree,
-            "--",
-            .. path is null ? [] : new[] { path },
-        ]);
+        using var process = git.Start(["grep", "-I", "-n", "-z", "--only-matching", "--no-color", "--no-column", .. options, tree, "--", .. paths]);
         var reader = new ByteReader(process.Output);
-        SearchHit? last = null;
-        while (Next(reader, tree) is { } hit)
+        var hit = Next(reader, tree);
+        while (hit is not null)
         {
-            if (hit != last)
+            var next = Next(reader, tree);
+            if (next is null || next.Path != hit.Path || next.Line != hit.Line)
             {
-                yield return last = hit;
+                yield return hit;
+                hit = next;
+            }
+            else if (!hit.Matches.Contains(next.Matches[0]))
+            {
+                hit.Matches.Add(next.Matches[0]);
             }
         }
 
@@ -48,8 +45,7 @@ internal static class TreeSearch
         {
             var path = TreePath.Decode(reader.ReadField(0))[(tree.Length + 1)..];
             var line = int.Parse(reader.ReadField(0), CultureInfo.InvariantCulture);
-            reader.ReadField((byte)'\n');
-            return new SearchHit(path, line);
+            return new SearchHit(path, line, [Encoding.UTF8.GetString(reader.ReadField((byte)'\n'))]);
         }
         catch (EndOfStreamException)
         {

@@ -141,7 +141,7 @@ internal sealed class Walkthrough : IDisposable
             repository.Git,
             Change.TipTree,
             ["--fixed-strings", "--ignore-case", "--no-textconv", "--no-recurse-submodules", "-e", text],
-            folder.Length == 0 || TreePath.IsSpelledOut(folder) ? null : folder
+            folder.Length == 0 || TreePath.IsSpelledOut(folder) ? [] : [folder]
         );
         var (path, source) = ("", (SourceFile?)null);
         foreach (var hit in hits.Where(hit => IsUnder(hit.Path, folder)))

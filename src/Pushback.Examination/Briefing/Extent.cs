@@ -1,0 +1,112 @@
+namespace Pushback.Examination.Briefing;
+
+/// <summary>
+/// Finds where a declaration starts and ends, as indexes of lines. It ends where the indentation comes back, which holds in any
+/// formatted language, and also where brackets do not pair up because of macros or conditional compilation.
+/// </summary>
+internal static class Extent
+{
+    private const int MostLinesAbove = 40;
+
+    private static readonly HashSet<string> GoesOn = CodeWords.Set("{ ) ] > : -> where rescue ensure else throws");
+
+    /// <summary>The first of the comments and attributes that stand directly above it.</summary>
+    public static int Lead(CodeLine[] lines, int start)
+    {
+        var lead = start;
+        while (lead > Math.Max(0, start - MostLinesAbove) && IsAbout(lines[lead - 1], lines[start]))
+        {
+            lead--;
+        }
+
+        return lead;
+    }
+
+    public static int End(Language language, CodeLine[] lines, int start, Heading heading)
+    {
+        if (heading.Kind == SymbolKind.Section)
+        {
+            var next = Array.FindIndex(lines, start + 1, line => TextHeadings.Section(line) is not null);
+            return (next < 0 ? lines.Length : next) - 1;
+        }
+
+        if (lines[start].Words is ["#", ..])
+        {
+            var last = Array.FindIndex(lines, start, line => !line.Text.EndsWith('\\'));
+            return last < 0 ? lines.Length - 1 : last;
+        }
+
+        return language == Language.C && heading.IsScope ? ByBraces(lines, start) : ByIndentation(language, lines, start);
+    }
+
+    private static bool IsAbout(CodeLine above, CodeLine heading)
+    {
+        if (above.IsEmpty)
+        {
+            return !above.Text.AsSpan().IsWhiteSpace() && above.Indent - heading.Indent is 0 or 1;
+        }
+
+        return above.Indent == heading.Indent
+            && above.Words is ["@", ..] or ["[", _, .., "]"] or ["#", "[", ..] or ["template", .., ">"]
+            && !above.Words.Exists(word => word is "=" or "{" or ";" or "var" or "val" or "let" && above.Words[^1] is not (")" or "]" or ">"));
+    }
+
+    // What a namespace holds is not indented.
+    private static int ByBraces(CodeLine[] lines, int start)
+    {
+        var depth = 0;
+        for (var at = start; at < lines.Length; at++)
+        {
+            depth += lines[at].Code.AsSpan().Count('{') - lines[at].Code.AsSpan().Count('}');
+            if (depth <= 0 && (at > start || lines[at].Code.Contains('}', StringComparison.Ordinal)))
+            {
+                return at;
+            }
+        }
+
+        return lines.Length - 1;
+    }
+
+    private static int ByIndentation(Language language, CodeLine[] lines, int start)
+    {
+        var (indent, last) = (lines[start].Indent, start);
+        for (var at = start + 1; at < lines.Length; at++)
+        {
+            var line = lines[at];
+            if (line.IsEmpty || (line.Indent <= indent && !line.StartsInString && IsOutdented(language, line)))
+            {
+                // A docstring may be all of a body.
+                last = line.Indent > indent && !line.Text.AsSpan().IsWhiteSpace() ? at : last;
+                continue;
+            }
+
+            if (line.Indent > indent || line.StartsInString || (line.Indent == indent && GoesOn.Contains(line.Words.At(0))))
+            {
+                last = at;
+                continue;
+            }
+
+            if (line.Indent < indent || line.Words.At(0) is not ("}" or "end"))
+            {
+                break;
+            }
+
+            last = at;
+            if (line.Words[^1] is not ("{" or "("))
+            {
+                break;
+            }
+        }
+
+        return last;
+    }
+
+    // Directives, labels and "public:" stand to the left of the code that they are in.
+    private static bool IsOutdented(Language language, CodeLine line) =>
+        language switch
+        {
+            Language.C or Language.CSharpOrJava or Language.Swift or Language.Go => line.Words is ["#", ..] or [_, ":"] or ["public", _, ":"],
+            Language.Ruby => line.Words is ["private" or "protected"],
+            _ => false,
+        };
+}

@@ -1,0 +1,113 @@
+namespace Pushback.Examination.Briefing;
+
+/// <summary>Marks the changed lines that hold no decision of their own: re-indented, moved or repeated ones, comments and imports.</summary>
+internal static class MechanicalEdits
+{
+    private const int ShortestMove = 3;
+    private const int FewestRepeats = 3;
+
+    public static void Mark(List<ReadFile> files)
+    {
+        var rewrites = files.SelectMany(file => file.Patch.Hunks.SelectMany(hunk => Rewrites.In(file, hunk))).ToList();
+        MarkMoved(files);
+        MarkRepeated(rewrites);
+        foreach (var edits in files.SelectMany(file => file.Patch.Hunks.Select(file.EditsIn)))
+        {
+            // A bracket counts only where it is all that changed.
+            if (edits.Exists(edit => !edit.Code.IsPunctuation && edit.Mechanical is not (Mechanical.Remarks or Mechanical.Reindented)))
+            {
+                edits.FindAll(edit => edit.IsSubstance && !edit.Code.IsEmpty && edit.Code.IsPunctuation).ForEach(edit => edit.Mechanical = Mechanical.Remarks);
+            }
+        }
+    }
+
+    private static void MarkMoved(List<ReadFile> files)
+    {
+        var removed = files.SelectMany(file => Windows(file, isAdded: false)).ToLookup(window => window.Text);
+        var taken = new Dictionary<string, int>();
+        foreach (var added in files.SelectMany(file => Windows(file, isAdded: true)).ToList())
+        {
+            // What was removed once has moved once: a second copy is new.
+            var index = taken.GetValueOrDefault(added.Text);
+            if (removed[added.Text].ElementAtOrDefault(index) is { } source && !IsReordering(source, added))
+            {
+                taken[added.Text] = index + 1;
+                foreach (var edit in source.Lines.Concat(added.Lines))
+                {
+                    edit.Mechanical = Mechanical.Moved;
+                }
+            }
+        }
+    }
+
+    // Statements in another order within one function do something else.
+    private static bool IsReordering(Window from, Window to)
+    {
+        var (was, now) = (from.Lines[0].Declaration, to.Lines[0].Declaration);
+        return from.File == to.File
+            && now is { Kind: SymbolKind.Function }
+            && was?.QualifiedName == now.QualifiedName
+            && !to.File.Edits.Any(edit => edit.IsAdded && edit.Number == now.First);
+    }
+
+    private static IEnumerable<Window> Windows(ReadFile file, bool isAdded)
+    {
+        foreach (var hunk in file.Patch.Hunks)
+        {
+            var lines = file.EditsIn(hunk).FindAll(edit => edit.IsAdded == isAdded && edit.IsSubstance && !edit.Code.IsPunctuation);
+            for (var at = 0; at + ShortestMove <= lines.Count; at++)
+            {
+                var run = lines.GetRange(at, ShortestMove);
+                yield return new Window(file, run, string.Join('\n', run.Select(edit => edit.Code.Essence)));
+            }
+        }
+    }
+
+    private static void MarkRepeated(List<Rewrite> rewrites)
+    {
+        var edits = rewrites.SelectMany(LineByLine).Where(rewrite => rewrite.Lines.Any(edit => edit.IsSubstance && !edit.Code.IsPunctuation));
+        foreach (var alike in edits.GroupBy(Difference).ToList())
+        {
+            if (alike.Key.Length == 0 || alike.DistinctBy(rewrite => rewrite.Hunk).Count() < FewestRepeats)
+            {
+                continue;
+            }
+
+            // The one that counts is the declaration that the others follow, if it is among them.
+            var others = alike
+                .OrderBy(rewrite => rewrite.File.IsTest || rewrite.File.IsDerived || !FileKinds.IsCode(rewrite.File.File.Path))
+                .ThenBy(rewrite => !rewrite.Lines.Any(edit => edit.Declaration is { IsPrototype: false } declaration && declaration.First == edit.Number))
+                .Skip(1);
+            foreach (var edit in others.SelectMany(rewrite => rewrite.Lines).Where(edit => edit.IsSubstance))
+            {
+                edit.Mechanical = Mechanical.Repeated;
+            }
+        }
+    }
+
+    private static IEnumerable<Rewrite> LineByLine(Rewrite rewrite) =>
+        rewrite.Removed.Count == rewrite.Added.Count
+            ? rewrite.Removed.Zip(rewrite.Added, (was, now) => rewrite with { Removed = [was], Added = [now] })
+            : [rewrite];
+
+    // The words that went and the words that came. Empty when the same words only changed places.
+    private static string Difference(Rewrite rewrite)
+    {
+        var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
+        foreach (var edit in rewrite.Lines)
+        {
+            foreach (var word in CodeWords.Of(edit.Code.Text[..edit.Code.Code.AsSpan().TrimEnd().Length]))
+            {
+                counts[word] = counts.GetValueOrDefault(word) + (edit.IsAdded ? 1 : -1);
+            }
+        }
+
+        var changed = counts.Where(count => count.Value != 0).ToList();
+        var words = changed.FindAll(count => CodeWords.IsNameCharacter(count.Key[0]));
+
+        // Commas and brackets come and go with the words. Without any word, "<" for "<=" is a decision in each place.
+        return string.Join(' ', words.Select(count => (count.Value > 0 ? '+' : '-') + count.Key));
+    }
+
+    private sealed record Window(ReadFile File, List<EditedLine> Lines, string Text);
+}
