@@ -144,7 +144,7 @@ internal sealed class ReadingTools(Session session)
     private static string Capped(IEnumerable<string> entries, int most, string hint)
     {
         var first = entries.Take(most + 1).Select(SafeText.Block).ToList();
-        var shown = BriefingText.Fitting(first.Take(first.Count > most ? most - 1 : most), Session.MostBytes - 300);
+        var shown = ByteBudget.Fitting(first.Take(first.Count > most ? most - 1 : most), Session.MostBytes - 300);
         return first.Count == 0
             ? "Nothing was found."
             : string.Join('\n', shown) + (shown.Count < first.Count ? $"\n[Cut here; there is more. {hint}]" : "");

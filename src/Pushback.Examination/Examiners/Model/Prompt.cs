@@ -22,7 +22,7 @@ internal sealed record Prompt(string Instructions, string Material)
 
     public static Prompt ToAsk(ChangeBriefing briefing, IReadOnlyList<string> askedBefore, int budget)
     {
-        var guidance = string.Join('\n', BriefingText.Fitting((briefing.Guidance ?? "").Split('\n'), budget / 8));
+        var guidance = string.Join('\n', ByteBudget.Fitting((briefing.Guidance ?? "").Split('\n'), budget / 8));
         var asked = string.Join('\n', askedBefore.TakeLast(9));
         return Of("ask.md", budget, briefing, ("GUIDANCE", guidance), ("ASKED", asked));
     }
