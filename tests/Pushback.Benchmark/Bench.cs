@@ -7,8 +7,10 @@ using Pushback.Measurement;
 namespace Pushback.Benchmark;
 
 /// <summary>Builds the repositories that are measured.</summary>
-internal sealed class Bench(string tool) : IDisposable
+internal sealed class Bench(Builds builds) : IDisposable
 {
+    public Builds Builds { get; } = builds;
+
     public Scratch Scratch { get; } = new();
 
     public static string Code(string name, int lines) =>
@@ -18,7 +20,8 @@ internal sealed class Bench(string tool) : IDisposable
         (message, [(name + ".py", Code(name, 12))]);
 
     /// <summary>A clone with a local remote, whose main is published.</summary>
-    public string Repository(string name, bool isGated = true, IEnumerable<(string, string?)>? files = null)
+    /// <param name="program">The copy of Pushback that its hook runs. Without it, the dotnet tool.</param>
+    public string Repository(string name, bool isGated = true, IEnumerable<(string, string?)>? files = null, string? program = null)
     {
         Scratch.Git("", "init", "-q", "--bare", name + ".git");
         Scratch.Git("", "init", "-q", name);
@@ -27,7 +30,7 @@ internal sealed class Bench(string tool) : IDisposable
         Scratch.Git(name, "reset", "-q", "--hard");
         if (isGated)
         {
-            Scratch.Run(name, tool, ["setup"]);
+            Scratch.Run(name, program ?? Builds.Tool, ["setup"]);
             Scratch.Git(name, "add", "-A");
             Scratch.Git(name, "commit", "-qm", "Set up");
         }
@@ -46,7 +49,7 @@ internal sealed class Bench(string tool) : IDisposable
 
     public string Verified(string name)
     {
-        var digest = (string?)JsonNode.Parse(Scratch.Run(name, tool, ["status", "--json"]))!["digest"];
+        var digest = (string?)JsonNode.Parse(Scratch.Run(name, Builds.Tool, ["status", "--json"]))!["digest"];
         var exchanges = new[] { "intent", "integration", "tradeoffs" }.Select(area => new
         {
             area,
@@ -55,7 +58,7 @@ internal sealed class Bench(string tool) : IDisposable
         });
         Scratch.Run(
             name,
-            tool,
+            Builds.Tool,
             ["verify", "--transcript", "-"],
             JsonSerializer.Serialize(
                 new
@@ -69,7 +72,7 @@ internal sealed class Bench(string tool) : IDisposable
         return name;
     }
 
-    public Entrant Tool(string folder, params string[] arguments) => new(Start(folder, tool, arguments));
+    public Entrant Tool(string folder, params string[] arguments) => new(Start(folder, Builds.Tool, arguments));
 
     public Entrant Git(string folder, params string[] arguments) => new(Start(folder, ProgramPath.Find("git")!, arguments));
 

@@ -1,31 +1,51 @@
+using System.Diagnostics;
 using Pushback.Benchmark;
-using Pushback.Core.Processes;
 
-if (args is not [var folder, .. var chosen] || ProgramPath.Find(Path.GetFullPath(Path.Combine(folder, "dotnet-pushback"))) is not { } tool)
+(string Name, Func<Bench, IEnumerable<Figure>> Measure)[] parts =
+[
+    ("push", PushWorkloads.Push),
+    ("refs", PushWorkloads.ManyRefs),
+    ("tags", PushWorkloads.ManyTags),
+    ("diff", ChangeWorkloads.LargeDiff),
+    ("ci", CheckWorkloads.LongPullRequest),
+    ("stale", CheckWorkloads.StaleTrailers),
+    ("briefing", ChangeWorkloads.Briefing),
+    ("question", ConversationWorkloads.FirstQuestion),
+    ("terminal", ConversationWorkloads.Terminal),
+    ("page", ConversationWorkloads.Page),
+    ("action", CheckWorkloads.Action),
+];
+var names = Array.ConvertAll(parts, part => part.Name);
+if (args is not [var work, var archive, .. var chosen] || chosen.Except(names).Any())
 {
-    Console.Error.WriteLine("Usage: Pushback.Benchmark FOLDER_WITH_THE_TOOL [push] [diff] [refs] [tags] [ci] [briefing]");
+    Console.Error.WriteLine($"Usage: tests/Pushback.Benchmark/run.sh [--no-build] [PART...]\nThe parts: {string.Join(' ', names)}");
     return 2;
 }
 
-(string Name, Func<Bench, IEnumerable<Figure>> Measure)[] groups =
-[
-    ("push", Workloads.Push),
-    ("diff", Workloads.LargeDiff),
-    ("refs", Workloads.ManyRefs),
-    ("tags", Workloads.ManyTags),
-    ("ci", Workloads.LongPullRequest),
-    ("briefing", Workloads.Briefing),
-];
-var missed = 0;
+var builds = Builds.In(work, archive);
+var allMet = true;
+var times = new List<string>();
 Console.WriteLine("| Work | Measured | Against | Result | Target |\n|---|---|---|---|---|");
-foreach (var (_, measure) in groups.Where(group => chosen.Length == 0 || chosen.Contains(group.Name)))
+foreach (var (name, measure) in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Name)))
 {
-    using var bench = new Bench(tool);
-    foreach (var figure in measure(bench))
+    var clock = Stopwatch.StartNew();
+    using var bench = new Bench(builds);
+    try
     {
-        Console.WriteLine(figure);
-        missed += figure.IsMet ? 0 : 1;
+        foreach (var figure in measure(bench))
+        {
+            Console.WriteLine(figure);
+            allMet &= figure.IsMet;
+        }
     }
+    catch (InvalidOperationException fault)
+    {
+        Console.Error.WriteLine($"The part \"{name}\" failed: {fault.Message}");
+        allMet = false;
+    }
+
+    times.Add($"{name} {clock.Elapsed.TotalSeconds:0} s");
 }
 
-return missed == 0 ? 0 : 1;
+Console.Error.WriteLine($"\nMeasuring took: {string.Join(", ", times)}.");
+return allMet ? 0 : 1;

@@ -11,8 +11,15 @@ internal static class Race
     /// <summary>The median of each, in milliseconds, after one round to warm up.</summary>
     public static double[] Medians(int rounds, params Entrant[] entrants)
     {
-        var times = Enumerable.Range(0, rounds + 1).Select(_ => Array.ConvertAll(entrants, entrant => Time(entrant, null))).ToList()[1..];
+        var times = Enumerable.Range(0, rounds + 1).Select(_ => Array.ConvertAll(entrants, entrant => Time(entrant))).ToList()[1..];
         return [.. entrants.Select((_, at) => times.Select(round => round[at]).Order().ElementAt(rounds / 2))];
+    }
+
+    /// <summary>The same for work that times itself.</summary>
+    public static double Median(int rounds, Func<double> milliseconds)
+    {
+        milliseconds();
+        return Enumerable.Range(0, rounds).Select(_ => milliseconds()).Order().ElementAt(rounds / 2);
     }
 
     /// <summary>The most memory that the process itself held, in MB.</summary>
@@ -36,7 +43,7 @@ internal static class Race
         return peak / 1e6;
     }
 
-    private static double Time(Entrant entrant, Action<Process>? watch)
+    public static double Time(Entrant entrant, Action<Process>? watch = null)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(entrant.Start)!;
@@ -47,10 +54,11 @@ internal static class Race
         process.WaitForExit();
         var elapsed = clock.Elapsed.TotalMilliseconds;
         output.Wait();
-        return process.ExitCode == entrant.ExitCode
-            ? elapsed
-            : throw new InvalidOperationException(
-                $"{string.Join(' ', entrant.Start.ArgumentList)} exited with {process.ExitCode}: {error.Result}"
-            );
+        if (process.ExitCode != entrant.ExitCode)
+        {
+            throw new InvalidOperationException($"{string.Join(' ', entrant.Start.ArgumentList)} exited with {process.ExitCode}: {error.Result}");
+        }
+
+        return elapsed;
     }
 }
