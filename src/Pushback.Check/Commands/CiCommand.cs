@@ -4,6 +4,7 @@ using Pushback.Core;
 using Pushback.Core.Coverage;
 using Pushback.Core.Git;
 using Pushback.Core.PullRequests;
+using Pushback.Core.Text;
 
 namespace Pushback.Cli.Commands;
 
@@ -66,11 +67,13 @@ internal sealed class CiCommand : Command
     {
         using var repository = Repository.Open(Environment.CurrentDirectory);
         var request = Request(repository, parsed.GetValue(target), parsed.GetValue(head));
-        request = parsed.GetValue(author) is { Length: > 0 } login ? request with { Author = login } : request;
-        var outcome = new CheckOutcome(
-            new PullRequestCheck(repository, parsed.GetValue(requireAll)).Run(request),
-            parsed.GetValue(failOnMissing)
-        );
+        if (parsed.GetValue(author) is { Length: > 0 } login)
+        {
+            request = request with { Author = login };
+        }
+
+        var report = new PullRequestCheck(repository, parsed.GetValue(requireAll)).Run(request);
+        var outcome = new CheckOutcome(report, parsed.GetValue(failOnMissing));
         var asJson = parsed.GetValue(json);
         streams.Say(asJson ? RunnerLog.InertJson(outcome.ToJson()) : RunnerLog.Inert(outcome.ToText()));
         if (RunnerLog.IsGitHub)
@@ -100,31 +103,33 @@ internal sealed class CiCommand : Command
             return new PullRequest(target, head ?? "HEAD", Author: eventFile is null ? null : PullRequest.AuthorIn(eventFile));
         }
 
-        var request = eventFile is not null
-            ? PullRequest.FromEvent(eventFile)
-                ?? throw new PushbackException(
-                    "This run's event is not about a pull request.",
-                    "Run the check on pull_request and merge_group events, or give --base and --head."
-                )
-            : new PullRequest(
-                DefaultBranch.Find(repository)?.Revision
-                    ?? throw new PushbackException("The base is not known.", "Give --base and --head."),
-                "HEAD"
+        if (eventFile is null)
+        {
+            var branch = DefaultBranch.Find(repository) ?? throw new PushbackException("The base is not known.", "Give --base and --head.");
+            return new PullRequest(branch.Revision, head ?? "HEAD");
+        }
+
+        if (PullRequest.FromEvent(eventFile) is not { } request)
+        {
+            throw new PushbackException(
+                "This run's event is not about a pull request.",
+                "Run the check on pull_request and merge_group events, or give --base and --head."
             );
-        return head is null ? request : request with { Head = head };
+        }
+
+        return request with { Head = head ?? request.Head };
     }
 
     private static void Annotate(CheckOutcome outcome, TextWriter log)
     {
-        foreach (
-            var (problem, at) in outcome
-                .Problems.Select((problem, at) => (problem, at))
-                .GroupBy(each => each.problem.Fails)
-                .SelectMany(kind => kind.Take(MostAnnotations))
-        )
+        foreach (var kind in outcome.Problems.Index().GroupBy(each => each.Item.Fails))
         {
-            var remedy = at < outcome.Report.Gaps.Count ? " " + outcome.Remedy : "";
-            log.WriteLine(RunnerLog.Annotation(problem.Fails ? "error" : "warning", Core.Text.SafeText.Line(problem.Text, 600) + remedy));
+            foreach (var (at, problem) in kind.Take(MostAnnotations))
+            {
+                // The problems start with one for each gap.
+                var remedy = at < outcome.Report.Gaps.Count ? " " + outcome.Remedy : "";
+                log.WriteLine(RunnerLog.Annotation(problem.Fails ? "error" : "warning", SafeText.Line(problem.Text, 600) + remedy));
+            }
         }
     }
 }
