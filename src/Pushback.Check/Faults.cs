@@ -1,4 +1,5 @@
 using Pushback.Core;
+using Pushback.Core.Agents;
 
 namespace Pushback.Cli;
 
@@ -23,12 +24,15 @@ internal static class Faults
     }
 
     /// <summary>The cause, and on the next line what to do.</summary>
-    public static string Describe(Exception error) =>
-        error switch
+    public static string Describe(Exception error)
+    {
+        if (error is not (PushbackException or IOException or UnauthorizedAccessException))
         {
-            PushbackException { Hint: { } hint } => $"{error.Message}\n{hint}",
-            PushbackException => error.Message,
-            IOException or UnauthorizedAccessException => $"{error.Message}\nCheck the permissions and the free space, then try again.",
-            _ => $"An unexpected fault: {error.Message}\nRun it again with PUSHBACK_DEBUG=1 and report what that prints.",
-        };
+            return $"An unexpected fault: {error.Message}\nRun it again with PUSHBACK_DEBUG=1 and report what that prints.";
+        }
+
+        var usual = error is PushbackException known ? known.Hint : "Check the permissions and the free space, then try again.";
+        var nextStep = AgentSandbox.AdviceFor(error) ?? usual;
+        return nextStep is null ? error.Message : $"{error.Message}\n{nextStep}";
+    }
 }

@@ -17,4 +17,7 @@ internal static class Limits
     public const int PullRequestCommits = 20_000;
 
     public const int ModelReplyBytes = 1024 * 1024;
+
+    /// <summary>What a coding agent may print around a reply: some print an event for every word.</summary>
+    public const int ProgramOutputBytes = 16 * 1024 * 1024;
 }

@@ -4,9 +4,8 @@ using Pushback.Cli.Reports;
 using Pushback.Cli.Terminal;
 using Pushback.Core;
 using Pushback.Core.Adoption;
+using Pushback.Core.Agents;
 using Pushback.Core.Git;
-using Pushback.Core.Storage;
-using Pushback.Setup.Agents;
 using Pushback.Setup.Planning;
 using Pushback.Setup.Workflows;
 
@@ -33,7 +32,7 @@ internal sealed class SetupCommand : Command
         : base("setup", "Write the policy, hook, workflow and agent skill into this repository. Running it again changes nothing.")
     {
         this.streams = streams;
-        agents.AcceptOnlyFromAmong([.. CodingAgent.All.Select(agent => agent.Name)]);
+        agents.AcceptOnlyFromAmong([.. CodingAgent.WithServers.Select(agent => agent.Name)]);
         Array.ForEach<Option>([dryRun, action, share, agents, sharedHooks], Add);
         SetAction(Run);
     }
@@ -62,8 +61,7 @@ internal sealed class SetupCommand : Command
                 parsed.GetValue(action) ?? AskForAction(repository, parsed.GetValue(dryRun)),
                 BuiltAction(),
                 parsed.GetValue(sharedHooks),
-                parsed.GetValue(agents) ?? [],
-                Embedded.Folder("skill", typeof(Embedded).Assembly)
+                parsed.GetValue(agents) ?? []
             )
         );
         var isDry = parsed.GetValue(dryRun);

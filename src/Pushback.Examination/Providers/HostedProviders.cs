@@ -9,121 +9,129 @@ using Pushback.Core;
 
 namespace Pushback.Examination.Providers;
 
-/// <summary>The providers that are reached over HTTP, each through its own SDK.</summary>
+/// <summary>The providers that are reached over HTTP, each through an SDK.</summary>
 internal static class HostedProviders
 {
-    /// <summary>With the instructions and the reply, this stays inside the context even at two bytes a token.</summary>
+    /// <summary>Even at two bytes a token, this and the instructions leave half of the context for thinking and the reply.</summary>
     public const int OllamaBudget = 20_000;
 
     // Ollama's default context is far smaller, and it cuts a longer prompt without a word.
-    private const int OllamaContext = 16_384;
+    private const int OllamaContext = 24_576;
 
-    private const int AnthropicReplyTokens = 8192;
+    // Anthropic's API demands a limit, and thinking counts against it. The smaller is for a model that refuses the larger.
+    private const int AnthropicReplyTokens = 32_000;
+    private const int AnthropicFewerReplyTokens = 8192;
 
-    public static Provider OpenAI(UserSettings settings)
-    {
-        var chosen = settings.Endpoint ?? UserSettings.Variable("OPENAI_BASE_URL");
-        var endpoint = Address(chosen ?? "https://api.openai.com/v1");
-        var isAzure = endpoint.Host.EndsWith(".azure.com", StringComparison.Ordinal);
-        endpoint =
-            endpoint.AbsolutePath == "/"
-                ? new Uri(
-                    endpoint,
-                    isAzure ? "openai/v1"
-                        : endpoint.Host == "openrouter.ai" ? "api/v1"
-                        : "v1"
-                )
-                : endpoint;
-        var own =
-            isAzure ? "AZURE_OPENAI_API_KEY"
-            : endpoint.Host == "openrouter.ai" ? "OPENROUTER_API_KEY"
-            : "OPENAI_API_KEY";
-        var key = UserSettings.Variable(own)
-            ?? settings.Key
-            ?? UserSettings.Variable("OPENAI_API_KEY")
-            ?? (chosen is null ? throw NoKey(own) : null);
-        var model = settings.Model ?? (chosen is null ? "gpt-5-mini" : throw NoModel());
-        return new Provider("openai", model, endpoint.Authority, Connect) { Secret = key };
+    // A local server needs no key, but the SDKs do.
+    private const string NoKey = "none";
 
-        IChatClient Connect()
-        {
-            var options = new OpenAIClientOptions
-            {
-                Endpoint = endpoint,
-                Transport = new HttpClientPipelineTransport(ProviderHttp.ClientFor(endpoint)),
-                RetryPolicy = new ClientRetryPolicy(maxRetries: 0),
-                NetworkTimeout = Timeout.InfiniteTimeSpan,
-            };
+    public static Provider OpenAI(UserSettings settings) => OpenAIStyle("openai", HostedService.OpenAI, settings);
 
-            // A local server needs no key, but the SDK does.
-            return new OpenAIClient(new ApiKeyCredential(key ?? "none"), options).GetChatClient(model).AsIChatClient();
-        }
-    }
+    public static Provider Gemini(UserSettings settings) =>
+        OpenAIStyle("gemini", HostedService.Gemini, settings with { Model = settings.Model ?? HostedService.Gemini.DefaultModel });
 
     public static Provider Anthropic(UserSettings settings)
     {
-        var endpoint = Address(settings.Endpoint ?? UserSettings.Variable("ANTHROPIC_BASE_URL") ?? "https://api.anthropic.com");
-        var key = UserSettings.Variable("ANTHROPIC_API_KEY") ?? settings.Key;
-        var token = key is null ? UserSettings.Variable("ANTHROPIC_AUTH_TOKEN") ?? throw NoKey("ANTHROPIC_API_KEY") : null;
-        var model = settings.Model ?? "claude-sonnet-5-5";
-        return new Provider("anthropic", model, endpoint.Authority, Connect) { Secret = key ?? token };
+        var endpoint = HostedService.Anthropic.EndpointFor(settings);
+        var key = ApiKey.For(settings, HostedService.Anthropic, endpoint);
+        var isToken = key?.Source == "ANTHROPIC_AUTH_TOKEN";
+        var model = settings.Model ?? HostedService.Anthropic.DefaultModel;
+        return new Provider("anthropic", model, endpoint.Authority, Connect) { Key = key };
 
-        IChatClient Connect() =>
-            new AnthropicClient
+        IChatClient Connect()
+        {
+            // Both are set, or the SDK would take the other from the environment.
+            var client = new AnthropicClient
             {
                 // The SDK adds "/v1" itself.
-                BaseUrl = Without(endpoint, "/v1"),
-                ApiKey = key,
-                AuthToken = token,
+                BaseUrl = endpoint.Without("/messages", "/v1"),
+                ApiKey = isToken ? null : key?.Value ?? NoKey,
+                AuthToken = isToken ? key!.Value : null,
                 MaxRetries = 0,
+
+                // Without a time limit of its own, the SDK refuses to ask for so many tokens.
+                Timeout = Provider.LongestTimeLimit,
                 HttpClient = ProviderHttp.ClientFor(endpoint),
-            }.AsIChatClient(model, AnthropicReplyTokens);
+            };
+            return new ChatClientBuilder(client.AsIChatClient(model, AnthropicReplyTokens)).Use(WithFewerTokensIfRefused, null).Build();
+        }
     }
 
     public static Provider Ollama(UserSettings settings)
     {
-        // OLLAMA_HOST may be a bare host, or host:port.
-        var host = settings.Endpoint
-            ?? UserSettings.Variable("OLLAMA_HOST")?.Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal)
-            ?? "127.0.0.1";
-        var endpoint = Address(
-            Without(
-                Address(host.Contains("://", StringComparison.Ordinal) ? host : $"http://{host}{(host.Contains(':') ? "" : ":11434")}"),
-                "/v1"
-            ) + "/"
-        );
-        var model = settings.Model ?? throw NoModel(" `ollama list` shows yours.");
-        return new Provider("ollama", model, endpoint.Authority, () =>
+        var endpoint = Endpoints.Ollama(settings.Endpoint ?? settings.ReadVariable("OLLAMA_HOST") ?? "");
+        var model = settings.Model ?? throw NoModel("Set PUSHBACK_MODEL. `ollama list` shows yours.");
+        return new Provider("ollama", model, endpoint.Authority, Connect);
+
+        IChatClient Connect() =>
             new ChatClientBuilder(new OllamaApiClient(ProviderHttp.ClientFor(endpoint), model))
                 .ConfigureOptions(options => options.AddOllamaOption(OllamaOption.NumCtx, OllamaContext))
-                .Use(
-                    async (messages, options, inner, cancel) =>
-                    {
-                        var response = await inner.GetResponseAsync(messages, options, cancel);
-                        return response.Usage?.InputTokenCount >= OllamaContext - 8
-                            ? throw new ProviderException("the prompt did not fit the model's context, and was cut.")
-                            : response;
-                    },
-                    null
-                )
-                .Build()
-        );
+                .Use(FailingIfPromptWasCut, null)
+                .Build();
     }
 
-    private static string Without(Uri endpoint, string ending) =>
-        endpoint.AbsoluteUri.TrimEnd('/') is var text && text.EndsWith(ending, StringComparison.Ordinal) ? text[..^ending.Length] : text;
+    private static Provider OpenAIStyle(string name, HostedService service, UserSettings settings)
+    {
+        var endpoint = Endpoints.OpenAIStyle(service.EndpointFor(settings), service.Path);
+        var key = ApiKey.For(settings, service, endpoint);
+        var deployment = Endpoints.Deployment(endpoint);
+        var model = settings.Model ?? deployment ?? HostedService.At(endpoint)?.DefaultModel ?? throw NoModel("Set PUSHBACK_MODEL.");
+        return new Provider(name, model, endpoint.Authority, Connect) { Key = key };
 
-    // The value is not repeated: it may hold a password.
-    private static Uri Address(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-            ? uri
-            : throw new PushbackException(
-                "The model's endpoint is not an http or https address.",
-                "Set PUSHBACK_ENDPOINT to one such as http://127.0.0.1:1234/v1."
-            );
+        IChatClient Connect()
+        {
+            var http = ProviderHttp.ClientFor(endpoint);
+            if (deployment is not null && key is not null)
+            {
+                // Azure's older API looks for the key here.
+                http.DefaultRequestHeaders.Add("api-key", key.Value);
+            }
 
-    private static PushbackException NoKey(string variable) =>
-        new("The chosen provider needs a key, and there is none.", $"Set {variable}, or set PUSHBACK_PROVIDER=offline.");
+            var options = new OpenAIClientOptions
+            {
+                Endpoint = new Uri(endpoint.Without()),
+                Transport = new HttpClientPipelineTransport(http),
+                RetryPolicy = new ClientRetryPolicy(maxRetries: 0),
+                NetworkTimeout = Timeout.InfiniteTimeSpan,
+            };
+            return new OpenAIClient(new ApiKeyCredential(key?.Value ?? NoKey), options).GetChatClient(model).AsIChatClient();
+        }
+    }
 
-    private static PushbackException NoModel(string more = "") => new("No model is named for this provider.", $"Set PUSHBACK_MODEL.{more}");
+    private static async Task<ChatResponse> WithFewerTokensIfRefused(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options,
+        IChatClient inner,
+        CancellationToken cancel
+    )
+    {
+        try
+        {
+            return await inner.GetResponseAsync(messages, options, cancel);
+        }
+        catch (Exception fault) when (ProviderException.Within(fault)?.IsAbout("max_tokens") == true)
+        {
+            var fewer = options?.Clone() ?? new ChatOptions();
+            fewer.MaxOutputTokens = AnthropicFewerReplyTokens;
+            return await inner.GetResponseAsync(messages, fewer, cancel);
+        }
+    }
+
+    private static async Task<ChatResponse> FailingIfPromptWasCut(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options,
+        IChatClient inner,
+        CancellationToken cancel
+    )
+    {
+        var response = await inner.GetResponseAsync(messages, options, cancel);
+        if (response.Usage?.InputTokenCount >= OllamaContext - 8)
+        {
+            throw new ProviderException("the prompt did not fit the model's context, and was cut.");
+        }
+
+        return response;
+    }
+
+    private static PushbackException NoModel(string hint) => new("No model is named for this provider.", hint);
 }

@@ -1,69 +1,30 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using Microsoft.Extensions.AI;
 using Pushback.Core;
-using Pushback.Core.Processes;
+using Pushback.Core.Agents;
 
 namespace Pushback.Examination.Providers;
 
-/// <summary>A program as a model: the prompt goes to its standard input. It runs in an empty folder, away from the repository and its agent settings.</summary>
-/// <param name="arguments">Given the folder that it will run in.</param>
-/// <param name="replyIn">Takes the reply from what the program printed, or throws its complaint.</param>
-internal sealed class ProgramChatClient(
-    string program,
-    Func<string, string[]> arguments,
-    Func<ProcessResult, string> replyIn,
-    Dictionary<string, string?>? variables = null
-) : IChatClient
+/// <summary>A program as a model: the prompt goes to its standard input.</summary>
+/// <param name="path">Where the program was found.</param>
+internal sealed class ProgramChatClient(string path, AgentProgram program) : IChatClient
 {
-    /// <summary>The output of a program that succeeded.</summary>
-    public static string Output(ProcessResult result) => result.Succeeded ? result.Text : throw Complaint(result);
-
-    public static ProviderException Complaint(ProcessResult result)
-    {
-        var words = (result.Error.Length > 0 ? result.Error : result.Text).Trim();
-        return new ProviderException($"it exited with {result.ExitCode}: {words[Math.Max(0, words.Length - 600)..]}");
-    }
-
     public async Task<ChatResponse> GetResponseAsync(
         IEnumerable<ChatMessage> messages,
         ChatOptions? options = null,
         CancellationToken cancellationToken = default
     )
     {
-        var prompt = Encoding.UTF8.GetBytes(string.Join("\n\n", messages.Select(message => message.Text)) + "\n");
-        var folder = Directory.CreateTempSubdirectory("pushback-");
-        var environment = new Dictionary<string, string?>(variables ?? [])
+        using var launch = new Launch(path, string.Join("\n\n", messages.Select(message => message.Text)) + "\n");
+        await Task.Run(() => Prepare(launch), cancellationToken).WaitAsync(cancellationToken);
+        var maxBytes = program.Events is null ? Limits.ModelReplyBytes : Limits.ProgramOutputBytes;
+        var result = await launch.RunAsync(maxBytes, cancellationToken);
+        if (result.Bytes.Length > maxBytes)
         {
-            ["PWD"] = folder.FullName,
-            ["OLDPWD"] = null,
-            ["GIT_DIR"] = null,
-            ["GIT_WORK_TREE"] = null,
-            ["GIT_INDEX_FILE"] = null,
-        };
-        try
-        {
-            using var process = new ChildProcess(program, arguments(folder.FullName), folder.FullName, environment);
-            try
-            {
-                var result = await Task.Run(() => process.Complete(prompt, Limits.ModelReplyBytes), cancellationToken)
-                    .WaitAsync(cancellationToken);
-                return new ChatResponse(
-                    new ChatMessage(
-                        ChatRole.Assistant,
-                        result.Bytes.Length > Limits.ModelReplyBytes ? throw ProviderException.TooLong() : replyIn(result)
-                    )
-                );
-            }
-            finally
-            {
-                process.Kill();
-            }
+            throw ProviderException.TooLong();
         }
-        finally
-        {
-            Discard(folder);
-        }
+
+        return new ChatResponse(new ChatMessage(ChatRole.Assistant, ProgramOutput.ReplyIn(result, program.Events)));
     }
 
     public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
@@ -86,15 +47,19 @@ internal sealed class ProgramChatClient(
         // Each call ends its own process.
     }
 
-    private static void Discard(DirectoryInfo folder)
+    private void Prepare(Launch launch)
     {
-        try
+        launch.Arguments.AddRange(program.Arguments);
+        foreach (var (name, value) in program.Variables)
         {
-            folder.Delete(recursive: true);
+            launch.Variables[name] = value;
         }
-        catch (IOException)
+
+        foreach (var (name, text) in program.Files)
         {
-            // On Windows a process that is still ending holds it. The system clears its temporary folder.
+            launch.Write(name, text);
         }
+
+        program.Prepare?.Invoke(launch);
     }
 }

@@ -1,5 +1,9 @@
+using Pushback.Core;
+using Pushback.Core.Agents;
 using Pushback.Core.Git;
+using Pushback.Core.Processes;
 using Pushback.Setup.Agents;
+using Pushback.Setup.Editing;
 
 namespace Pushback.Setup.Doctor;
 
@@ -8,12 +12,49 @@ internal static class AgentChecks
 {
     public static IEnumerable<(bool IsFault, string Detail)> Run(Repository repository)
     {
-        foreach (var folder in CodingAgent.All.Select(agent => agent.SkillsFolder).Distinct())
+        var files = new EditPlan(repository.RequireWorkTree());
+        foreach (var agent in CodingAgent.WithServers.DistinctBy(agent => agent.SkillsFolder))
         {
-            if (File.Exists(Path.Combine(repository.RequireWorkTree(), folder, "pushback", "SKILL.md")))
+            if (files.State(agent.SkillFile("SKILL.md")).Exists)
             {
-                yield return (false, $"{folder} has the skill");
+                yield return (false, $"{agent.SkillsFolder} has the skill");
             }
+        }
+
+        foreach (var server in CodingAgent.WithServers.Select(agent => agent.Server!).DistinctBy(server => server.FileIn(files)))
+        {
+            var file = server.FileIn(files);
+            if (Fault(server, files.Text(file) ?? "") is { } fault)
+            {
+                yield return (true, $"{file} {fault}");
+            }
+        }
+    }
+
+    private static string? Fault(ServerEntry server, string text)
+    {
+        try
+        {
+            if (!text.Contains("pushback", StringComparison.Ordinal) || server.CommandIn(text) is not [var program, ..])
+            {
+                return null;
+            }
+
+            if (program is "dotnet" or ThisTool.ProgramName && ProgramPath.Find(program) is null)
+            {
+                return $"starts the MCP server with {program}, which is not on PATH. Put it there, or change the command in that file.";
+            }
+
+            if (server.PutInto(text, ThisTool.SharedCommand) != text)
+            {
+                return $"does not pass your model and keys on to the MCP server. Run `{ThisTool.Command} setup`.";
+            }
+
+            return null;
+        }
+        catch (InvalidDataException fault)
+        {
+            return $"cannot be read: {fault.Message} Correct it.";
         }
     }
 }

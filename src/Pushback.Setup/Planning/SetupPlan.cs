@@ -1,5 +1,6 @@
 using Pushback.Core;
 using Pushback.Core.Adoption;
+using Pushback.Core.Agents;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
@@ -14,13 +15,11 @@ namespace Pushback.Setup.Planning;
 /// <param name="Action">OWNER/REPO@REF as the user gave it.</param>
 /// <param name="BuiltAction">The same for the source that this tool was built from, when that is known.</param>
 /// <param name="Agents">Agents to set up besides those found.</param>
-/// <param name="Skill">The skill's files by their path within it.</param>
 internal sealed record SetupChoices(
     string? Action,
     string? BuiltAction,
     bool MayWriteSharedHooks,
-    IReadOnlyList<string> Agents,
-    IReadOnlyDictionary<string, string> Skill
+    IReadOnlyList<string> Agents
 );
 
 /// <summary>Everything that <c>setup</c> would write.</summary>
@@ -44,12 +43,12 @@ internal sealed class SetupPlan
         HookFault = hooks.Install(Policy, choices.MayWriteSharedHooks) ? null : hooks.SharedFolderAdvice;
         Manager = hooks.Manager?.Name;
         Workflow.Plan(Files, new WorkflowBranches(defaultBranch, branches), choices.Action, choices.BuiltAction);
-        Agents = [.. CodingAgent.All.Where(agent => choices.Agents.Contains(agent.Name) || agent.IsUsedIn(Files))];
+        Agents = [.. CodingAgent.WithServers.Where(agent => choices.Agents.Contains(agent.Name) || agent.IsUsedIn(Files))];
         foreach (var agent in Agents)
         {
             try
             {
-                agent.Plan(Files, choices.Skill);
+                agent.Plan(Files);
             }
             catch (PushbackException fault)
             {
