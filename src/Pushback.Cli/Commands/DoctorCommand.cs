@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Pushback.Cli.Reports;
 using Pushback.Core;
 using Pushback.Core.Git;
@@ -12,23 +13,18 @@ namespace Pushback.Cli.Commands;
 
 internal sealed class DoctorCommand : Command
 {
+    private readonly Streams streams;
+
     public DoctorCommand(Streams streams)
         : base(
             "doctor",
             "Check git, the policy, the hooks, the workflow and the examiner, and print the fix for each fault. It exits with 1 if there is one."
-        ) => SetAction(_ => Run(streams));
-
-    private static int Run(Streams streams)
+        )
     {
-        using var repository = Repository.Open(Environment.CurrentDirectory);
-        var checkup = new Checkup(repository);
-        List<Finding> findings = [.. checkup.Run(), .. Checkup.Guarded("examiner", () => Examiner(checkup.Policy))];
-        streams.Say(
-            Wording.Columns([
-                .. findings.Select(finding => new[] { finding.IsFault ? "FAULT" : "ok", finding.Topic, SafeText.Line(finding.Detail) }),
-            ])
-        );
-        return findings.Exists(finding => finding.IsFault) ? ExitCode.Blocked : ExitCode.Fine;
+        this.streams = streams;
+        var probe = new Option<bool>("--probe") { Description = "Also make one small call to the chosen model. It holds none of your code." };
+        Add(probe);
+        SetAction(parsed => Run(parsed.GetValue(probe)));
     }
 
     // Only the settings are looked at: nothing is sent.
@@ -41,13 +37,71 @@ internal sealed class DoctorCommand : Command
             ExaminerChoice.Require(policy, ExaminerChoice.KindOf(settings));
         }
 
-        var found = settings.Provider is null ? Provider.Detect() : [];
-        var chosen =
-            provider is not null
-                ? $"{provider.Name}{(provider.Model is null ? "" : $", model {provider.Model}")}, at {provider.Destination}"
-            : !policy.Examiners.Contains(ExaminerKind.Offline) ? "your coding agent; the policy does not accept the offline examiner"
-            : found.Count > 0 ? $"offline until you choose; `{ThisTool.Command} verify` will offer {string.Join(", ", found)}"
-            : "offline";
+        var chosen = provider is null ? WithoutModel(policy, settings) : Describe(provider);
         return [(false, chosen), .. settings.Warnings.Select(warning => (true, warning))];
+    }
+
+    private static string Describe(Provider provider)
+    {
+        var model = provider.Model is null ? "" : $", model {provider.Model}";
+        var key = provider.Key is null ? "" : $", with the key in {provider.Key.Source}";
+        return $"{provider.Name}{model}, at {provider.Destination}{key}";
+    }
+
+    private static string WithoutModel(TeamPolicy policy, UserSettings settings)
+    {
+        if (!policy.Examiners.Contains(ExaminerKind.Offline))
+        {
+            return "your coding agent; the policy does not accept the offline examiner";
+        }
+
+        if (settings.Provider is null && Provider.Detect() is { Count: > 0 } found)
+        {
+            return $"offline until you choose; `{ThisTool.Command} verify` will offer {string.Join(", ", found)}";
+        }
+
+        return "offline";
+    }
+
+    private static async Task<Finding> ProbeAsync(CancellationToken cancel)
+    {
+        try
+        {
+            if (Provider.From(UserSettings.Load()) is not { } provider)
+            {
+                return new Finding("probe", false, "no model is chosen, so nothing was sent");
+            }
+
+            var time = await provider.ProbeAsync(cancel);
+            return new Finding("probe", false, string.Create(CultureInfo.InvariantCulture, $"{provider.Name} answered in {time.TotalSeconds:0.0} s"));
+        }
+        catch (ProviderFault fault)
+        {
+            return new Finding("probe", true, $"{fault.Message.TrimEnd('.')}. {fault.Remedy}.");
+        }
+        catch (PushbackException fault)
+        {
+            return new Finding("probe", true, $"{fault.Message} {fault.Hint}");
+        }
+    }
+
+    private int Run(bool probes)
+    {
+        using var repository = Repository.Open(Environment.CurrentDirectory);
+        var checkup = new Checkup(repository);
+        List<Finding> findings = [.. checkup.Run(), .. Checkup.Guarded("examiner", () => Examiner(checkup.Policy))];
+        if (!probes)
+        {
+            return Report(findings);
+        }
+
+        return Interruption.Run(async cancel => Report([.. findings, await ProbeAsync(cancel)]));
+    }
+
+    private int Report(List<Finding> findings)
+    {
+        var rows = findings.Select(finding => new[] { finding.IsFault ? "FAULT" : "ok", finding.Topic, SafeText.Line(finding.Detail) });
+        streams.Say(Wording.Columns([.. rows]));
+        return findings.Exists(finding => finding.IsFault) ? ExitCode.Blocked : ExitCode.Fine;
     }
 }
