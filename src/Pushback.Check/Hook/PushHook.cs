@@ -3,6 +3,7 @@ using Pushback.Cli.Reports;
 using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
+using Pushback.Core.Hosting;
 using Pushback.Core.Policy;
 using Pushback.Core.Text;
 
@@ -51,6 +52,7 @@ internal static class PushHook
             return ExitCode.Blocked;
         }
 
+        SentCommits.Note(repository, updates.FindAll(update => update.SendsCommits).ConvertAll(update => update.LocalId));
         if (check.OverriddenBy is { } variable)
         {
             streams.Warn($"{variable} is set, so this push was not checked. The pull request check still applies.");

@@ -3,6 +3,7 @@ using Pushback.Cli.Reports;
 using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
+using Pushback.Setup.Hooks;
 
 namespace Pushback.Cli.Commands;
 
@@ -24,12 +25,17 @@ internal sealed class StatusCommand : Command
         if (all && target != new Target())
         {
             throw new PushbackException(
-                "--all is about every branch, so it does not go with --ref, --base or --staged.",
+                "--all is about every branch, so it does not go with --ref, --base, --staged or --pr.",
                 "Leave one of them out."
             );
         }
 
         using var repository = Repository.Open(Environment.CurrentDirectory);
+        if (HookHealth.Warning(repository) is { } warning)
+        {
+            streams.Warn(warning);
+        }
+
         var gate = new Gatekeeper(repository);
         if (all)
         {
@@ -40,7 +46,7 @@ internal sealed class StatusCommand : Command
 
         var position = target.Locate(gate);
         var report = new StatusReport(target, position);
-        position.Pending.Policy.Warnings.ToList().ForEach(streams.Warn);
+        position.Warnings.ToList().ForEach(streams.Warn);
         streams.Say(asJson ? Json.ObjectWith(json => report.WriteProperties(json)) : report.ToText());
     }
 }

@@ -13,7 +13,7 @@ internal sealed class UndoCommand : Command
     public UndoCommand(Streams streams)
         : base(
             "undo",
-            "Put back the files or the ref that a step of Pushback changed. It never overwrites later work, and can itself be undone."
+            "Put back the files or the branches that a step of Pushback changed. It never overwrites later work, and can itself be undone."
         )
     {
         var step = new Argument<int?>("STEP")
@@ -49,12 +49,20 @@ internal sealed class UndoCommand : Command
         {
             var step = steps.Find(each => id is null || each.Id == id)
                 ?? throw new PushbackException($"There is no step {id}.", $"`{ThisTool.Command} undo --list` shows them.");
-            streams.Say(
-                journal.Undo(step)
-                    ? $"Undid step {step.Id} ({SafeText.Line(step.Title)}): {Changed(step)}.\n`{ThisTool.Command} undo` takes that back; `{ThisTool.Command} undo --list` shows earlier steps."
-                    : $"Everything that step {step.Id} changed is as it was before it."
-            );
+            Undo(journal, step, streams);
         }
+    }
+
+    private static void Undo(Journal journal, Snapshot step, Streams streams)
+    {
+        if (!journal.Undo(step))
+        {
+            streams.Say($"Everything that step {step.Id} changed is as it was before it.");
+            return;
+        }
+
+        streams.Say($"Undid step {step.Id} ({SafeText.Line(step.Title)}): {Changed(step)}.");
+        streams.Say($"`{ThisTool.Command} undo` takes that back; `{ThisTool.Command} undo --list` shows earlier steps.");
     }
 
     private static string[] Row(Snapshot step) =>
@@ -65,6 +73,13 @@ internal sealed class UndoCommand : Command
             Changed(step),
         ];
 
-    private static string Changed(Snapshot step) =>
-        step.Ref is { } move ? SafeText.Line(RefName.Short(move.Name)) : SafeText.Count(step.Files.Count, "file");
+    private static string Changed(Snapshot step)
+    {
+        if (step.Moves.Count == 0)
+        {
+            return SafeText.Count(step.Files.Count, "file");
+        }
+
+        return SafeText.Line(string.Join(", ", step.Moves.Select(move => RefName.Short(move.Name))));
+    }
 }

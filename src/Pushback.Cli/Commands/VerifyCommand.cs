@@ -8,8 +8,10 @@ using Pushback.Core.Receipts;
 using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Conversation;
+using Pushback.Examination.Examiners;
 using Pushback.Examination.Examiners.Model;
 using Pushback.Examination.Providers;
+using Pushback.Setup.Hooks;
 
 namespace Pushback.Cli.Commands;
 
@@ -17,6 +19,10 @@ internal sealed class VerifyCommand : Command
 {
     private readonly Streams streams;
     private readonly TargetOptions targets;
+    private readonly Option<bool> push = new("--push")
+    {
+        Description = "With --pr, send the trailer to its branch after a pass, as a fast-forward. Without it, a terminal asks.",
+    };
     private readonly Option<bool> web = new("--web") { Description = "Hold the conversation in a browser." };
     private readonly Option<bool> noOpen = new("--no-open") { Description = "With --web, print the address and open no browser." };
     private readonly Option<uint> idle = new("--idle")
@@ -50,7 +56,7 @@ internal sealed class VerifyCommand : Command
     {
         this.streams = streams;
         targets = new TargetOptions(this);
-        Array.ForEach<Option>([web, noOpen, idle, ask, answers, briefing, transcript, showPrompt], Add);
+        Array.ForEach<Option>([push, web, noOpen, idle, ask, answers, briefing, transcript, showPrompt], Add);
         SetAction(parsed => Interruption.Run(cancel => RunAsync(parsed, cancel)));
     }
 
@@ -58,7 +64,12 @@ internal sealed class VerifyCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var target = targets.From(parsed);
+        var target = targets.From(parsed) with { Push = parsed.GetValue(push) };
+        if (target is { Push: true, PullRequest: null })
+        {
+            throw new PushbackException("--push sends the trailer of a pull request, so it needs --pr.", "For a branch here, use `git push`.");
+        }
+
         var modes = Array.FindAll<Option>([web, ask, answers, briefing, transcript, showPrompt], mode =>
             parsed.GetResult(mode) is { Implicit: false }
         );
@@ -67,6 +78,23 @@ internal sealed class VerifyCommand : Command
             throw new PushbackException($"{modes[0].Name} and {modes[1].Name} do not go together.", "Give one of them.");
         }
 
+        if (Verifier.WithGate(gate => HookHealth.Warning(gate.Repository)) is { } warning)
+        {
+            streams.Warn(warning);
+        }
+
+        var exitCode = await VerifyAsync(parsed, target, cancel);
+        var isWithPerson = Streams.HasTerminal && Array.TrueForAll(modes, mode => mode == web);
+        if (exitCode == ExitCode.Fine && isWithPerson)
+        {
+            OfferToSend(target);
+        }
+
+        return exitCode;
+    }
+
+    private async Task<int> VerifyAsync(ParseResult parsed, Target target, CancellationToken cancel)
+    {
         if (parsed.GetValue(showPrompt))
         {
             return ShowPrompt(target);
@@ -80,9 +108,15 @@ internal sealed class VerifyCommand : Command
         if (parsed.GetValue(answers) is { } file)
         {
             var given = Read(file, Answers.Parse);
-            return Print(
-                await Verifier.Resume(given.Digest).AnswerAsync(ExaminerChoice.From(Settings()), given.Texts, Via.Relayed, cancel)
-            );
+            var step = await Verifier.Resume(given.Digest).AnswerAsync(ExaminerChoice.From(Settings()), given.Texts, Via.Relayed, cancel);
+
+            // The conversation remembers --push if it began with it. This is for one that did not.
+            if (step.Outcome == Outcome.Passed && target is { Push: true, PullRequest: { } number } && Verifier.HasUnsent(number))
+            {
+                step = step with { Message = "Passed. " + Verifier.Send(target) };
+            }
+
+            return Print(step);
         }
 
         var beginning = Verifier.Begin(target);
@@ -127,6 +161,14 @@ internal sealed class VerifyCommand : Command
         }
 
         return Say(await server.RunAsync(TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(idle), 1, 86_400)), cancel));
+    }
+
+    private void OfferToSend(Target target)
+    {
+        if (target.PullRequest is { } number && Verifier.HasUnsent(number) && Prompts.Confirm($"Send it to pull request {number} now?"))
+        {
+            streams.Say(Verifier.Send(target));
+        }
     }
 
     private UserSettings Settings()

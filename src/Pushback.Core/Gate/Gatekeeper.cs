@@ -109,10 +109,9 @@ internal sealed class Gatekeeper
     }
 
     /// <summary>Judges a pull request as the check will: by the policy and the signers of its base, and with no receipts.</summary>
-    public PendingChange JudgePullRequest(string baseCommit, string head)
+    public PendingChange JudgePullRequest(string baseCommit, string head, BaseBranches branches)
     {
         var policy = PolicySource.OfBase(Repository, baseCommit);
-        var branches = new BaseBranches(Repository, Branches.Remote, DefaultBranch?.Name, policy);
         var range = Repository.History.Range([head], [baseCommit, .. branches.GatedTips]);
         RequireWhole(range);
         if (!range.Contains(head))

@@ -1,4 +1,6 @@
 using Pushback.Core.Git;
+using Pushback.Core.Hosting;
+using Pushback.Core.Policy;
 using Pushback.Core.Text;
 
 namespace Pushback.Core.Gate;
@@ -27,9 +29,14 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
         return string.Join(' ', words);
     }
 
-    /// <summary>Reads the refs as they are now, and judges the change.</summary>
+    /// <summary>Reads the refs as they are now, and judges the change. For a pull request that takes a fetch.</summary>
     public Position Locate(Gatekeeper gate)
     {
+        if (PullRequest is { } number)
+        {
+            return LocatePullRequest(gate, number);
+        }
+
         if (Staged)
         {
             return LocateStaged(gate) with { Target = this };
@@ -37,6 +44,17 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
 
         return LocateCommits(gate) with { Target = this };
     }
+
+    /// <summary>Judges a pull request at one of its heads.</summary>
+    public Position At(Gatekeeper gate, FetchedPullRequest pull)
+    {
+        var pending = gate.JudgePullRequest(pull.Base.Commit, pull.Head, BranchesOf(gate.Repository, pull));
+        return new Position(null, pull.Head, pending) { Target = this, PullRequest = pull };
+    }
+
+    // Those of the repository that has the pull request, whichever remote this clone usually works against.
+    private static BaseBranches BranchesOf(Repository repository, FetchedPullRequest pull) =>
+        new(repository, pull.Host.Remote, pull.Host.DefaultBranch, PolicySource.OfBase(repository, pull.Base.Commit));
 
     private static void AddOption(List<string> words, string name, string? value)
     {
@@ -48,6 +66,19 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
         // After a space, a value that starts with a dash would be read as another option.
         var separator = value.StartsWith('-') ? '=' : ' ';
         words.Add(name + separator + SafeText.ShellWord(value));
+    }
+
+    private Position LocatePullRequest(Gatekeeper gate, int number)
+    {
+        if (Ref is not null || Staged)
+        {
+            throw new PushbackException("--pr names the change itself, so it does not go with --ref or --staged.", "Leave one of them out.");
+        }
+
+        var fetch = new PullRequestFetch(gate.Repository, number, gate.DefaultBranch);
+        var pull = fetch.Run(Base);
+        fetch.Refresh(pull.Host, BranchesOf(gate.Repository, pull).IsGated);
+        return At(gate, pull);
     }
 
     private Position LocateStaged(Gatekeeper gate)

@@ -1,18 +1,20 @@
 using System.Globalization;
-using System.Text;
 using Pushback.Core.Changes;
 using Pushback.Core.Git;
 using Pushback.Core.Policy;
 
 namespace Pushback.Core.Receipts;
 
-/// <summary>A <c>Pushback-Verified</c> line and the signature after it. It is a claim until its digest is reproduced.</summary>
+/// <summary>A <c>Pushback-Verified</c> entry and the signature after it. It is a claim until its digest is reproduced.</summary>
 internal sealed record Trailer(string Digest, Attestation Attestation)
 {
     public const string Key = "Pushback-Verified";
     public const string SignatureKey = "Pushback-Signature";
 
     private const int MaxBases = 16;
+
+    // Room for that many SHA-256 ids. Joining pieces without end would take quadratic time.
+    private const int LongestValue = 2000;
 
     /// <summary>A hint: how many commits it covered when it was written.</summary>
     public int Commits { get; init; }
@@ -44,69 +46,89 @@ internal sealed record Trailer(string Digest, Attestation Attestation)
             return trailers;
         }
 
-        foreach (var line in commit.Message.Split('\n'))
+        foreach (var entry in TrailerText.Find(commit.Message.Split('\n')))
         {
-            if (ValueOf(line, Key) is { } value && Parse(value) is { } trailer)
+            if (entry.Key == Key && Parse(entry.Value) is { } trailer)
             {
                 trailers.Add(trailer);
             }
-            else if (ValueOf(line, SignatureKey) is { Length: > 0 } signature && trailers is [.., { Signature: null } unsigned])
+            else if (entry is { Key: SignatureKey, Value.Length: > 0 } && trailers is [.., { Signature: null } unsigned])
             {
-                trailers[^1] = unsigned with { Signature = signature };
+                trailers[^1] = unsigned with { Signature = entry.Value };
             }
         }
 
-        return trailers.Count <= Limits.TrailersPerCommit
-            ? trailers
-            : throw new PushbackException(
+        if (trailers.Count > Limits.TrailersPerCommit)
+        {
+            throw new PushbackException(
                 $"The commit {ObjectId.Short(commit.Id)} has {trailers.Count} {Key} trailers; the limit is {Limits.TrailersPerCommit}.",
                 $"Reword it to remove them, then run `{ThisTool.Command} verify`."
             );
-    }
+        }
 
-    public static bool IsOurLine(string line) => ValueOf(line, Key) is not null || ValueOf(line, SignatureKey) is not null;
+        return trailers;
+    }
 
     public bool Claims(string digest) => digest == Digest || digest == Squashed;
 
-    public List<string> Lines()
+    /// <summary>The trailer, and then its signature if it has one, each folded over several lines.</summary>
+    public List<string> Folded()
     {
-        var line = new StringBuilder($"{Key}: {Digest}");
-        Add("commits", Commits.ToString(CultureInfo.InvariantCulture));
-        Add("base", Base.Count is > 0 and <= MaxBases ? string.Join(',', Base) : "none");
-        Add("examiner", Attestation.Examiner);
-        Add("model", Word(Attestation.Model));
-        Add("via", Attestation.Via);
-        Add("squashed", Squashed);
-        Add("edited", Edited > 0 ? Edited.ToString(CultureInfo.InvariantCulture) : null);
-        return Signature is null ? [line.ToString()] : [line.ToString(), $"{SignatureKey}: {Signature}"];
+        // The examiner comes first: a check from before folding reads only the first line, and the policy may name examiners.
+        List<KeyValuePair<string, string>> fields =
+        [
+            new("examiner", Attestation.Examiner),
+            new("commits", Commits.ToString(CultureInfo.InvariantCulture)),
+            new("base", Base.Count is > 0 and <= MaxBases ? string.Join(',', Base) : "none"),
+            new("model", Word(Attestation.Model)),
+            new("via", Attestation.Via),
+            new("squashed", Squashed ?? ""),
+            new("edited", Edited > 0 ? Edited.ToString(CultureInfo.InvariantCulture) : ""),
+        ];
+        List<string> entries = [TrailerText.FoldFields(Digest, fields.Where(field => field.Value.Length > 0))];
+        if (Signature is not null)
+        {
+            entries.Add(TrailerText.FoldSignature(Signature));
+        }
 
-        void Add(string name, string? value) => line.Append(string.IsNullOrEmpty(value) ? "" : $" {name}={value}");
+        return entries;
     }
 
     // A model's name comes from a setting, and must stay one word on one line.
     private static string Word(string? text) =>
         string.Concat((text ?? "").Take(100).Select(c => char.IsAsciiLetterOrDigit(c) || "._-:/@+".Contains(c) ? c : '_'));
 
-    private static string? ValueOf(string line, string key)
-    {
-        var text = line.AsSpan().Trim();
-        return text.StartsWith(key + ":", StringComparison.OrdinalIgnoreCase) ? text[(key.Length + 1)..].Trim().ToString() : null;
-    }
-
     private static int CountIn(string? field) =>
         int.TryParse(field, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : 0;
+
+    // Of two fields with one name the first counts.
+    private static Dictionary<string, string> FieldsIn(string[] words)
+    {
+        var fields = new Dictionary<string, string>();
+        foreach (var word in words)
+        {
+            if (word.Split('=', 2) is not [var name, var text])
+            {
+                continue;
+            }
+
+            if (!name.EndsWith(TrailerText.Continues))
+            {
+                fields.TryAdd(name, text);
+            }
+            else if (fields.TryGetValue(name[..^1], out var start) && start.Length < LongestValue)
+            {
+                fields[name[..^1]] = start + text;
+            }
+        }
+
+        return fields;
+    }
 
     private static Trailer? Parse(string value)
     {
         var words = value.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        var fields = new Dictionary<string, string>();
-        for (var at = 1; at < words.Length; at++)
-        {
-            if (words[at].Split('=', 2) is [var name, var text])
-            {
-                fields.TryAdd(name, text);
-            }
-        }
+        var fields = FieldsIn(words);
 
         // No "v" means version 1. A later version is not ours to judge; an unknown field is skipped.
         if (words.Length == 0 || !ChangeDigest.IsValid(words[0]) || fields.GetValueOrDefault("v", "1") != "1")

@@ -1,4 +1,3 @@
-using System.Text;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Storage;
@@ -24,16 +23,11 @@ internal sealed class CommitTrigger(Gatekeeper gate)
         var message = File.ReadAllBytes(messageFile);
 
         // An empty message is how people cancel a commit, and a trailer would fill it.
-        var hasText = Encoding
-            .Latin1.GetString(message)
-            .Split(comment + " ------------------------ >8")[0]
-            .Split('\n')
-            .Any(line => line.Trim().Length > 0 && !line.StartsWith(comment, StringComparison.Ordinal));
-        if (hasText && Judge() is { Remainder.IsTrivial: true } plan)
+        if (CommitMessage.HasText(message, comment) && Judge() is { Remainder.IsTrivial: true } plan)
         {
             var recorder = new Recorder(gate);
             var trailer = recorder.TrailerFor(plan.Position, recorder.SaveRestored(plan.Position, plan.Remainder), commits: 1);
-            AtomicFile.Write(messageFile, new TrailerWriter(gate.Repository).WithTrailer(message, trailer, comment));
+            AtomicFile.Write(messageFile, CommitMessage.WithTrailer(gate.Repository, message, trailer, comment));
         }
     }
 
@@ -61,7 +55,7 @@ internal sealed class CommitTrigger(Gatekeeper gate)
         }
 
         var recorder = new Recorder(gate);
-        recorder.Stamp(position, recorder.SaveRestored(position, remainder));
+        recorder.Stamp(position, recorder.SaveRestored(position, remainder), isNew: true);
         return true;
     }
 }

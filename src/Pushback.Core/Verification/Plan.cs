@@ -11,7 +11,7 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
     public static Plan For(Gatekeeper gate, Target target)
     {
         var position = target.Locate(gate);
-        if (!target.Staged)
+        if (target is { Staged: false, PullRequest: null })
         {
             Operation.RequireNone(gate.Repository, position.RefName);
         }

@@ -7,24 +7,6 @@ using Pushback.Core.Signatures;
 
 namespace Pushback.Core.Verification;
 
-internal enum TrailerPlace
-{
-    /// <summary>In the tip's message.</summary>
-    Tip,
-
-    /// <summary>On a new empty commit, because the tip is published or held by another ref.</summary>
-    EmptyCommit,
-
-    /// <summary>The change is staged, and its commit will get it.</summary>
-    NextCommit,
-
-    /// <summary>The target is a tag or a commit, which cannot be moved.</summary>
-    Nowhere,
-}
-
-/// <param name="Commit">The commit that carries the trailer, if one does.</param>
-internal sealed record Recorded(TrailerPlace Place, string? Commit, IReadOnlyList<string> Warnings);
-
 /// <summary>Records a pass: first the receipt, so that no later fault costs the conversation, then the trailer.</summary>
 internal sealed class Recorder(Gatekeeper gate)
 {
@@ -58,32 +40,32 @@ internal sealed class Recorder(Gatekeeper gate)
         return receipt;
     }
 
-    public Recorded Stamp(Position position, Receipt receipt)
+    /// <summary>Writes the trailer, where the target can take one.</summary>
+    /// <param name="isNew">Whether the tip was committed a moment ago, so that nobody else can have it.</param>
+    public Recorded Stamp(Position position, Receipt receipt, bool isNew = false)
     {
-        if (position.Tip is null || position.RefName is null)
+        if (position.Tip is null)
         {
-            return new Recorded(position.Tip is null ? TrailerPlace.NextCommit : TrailerPlace.Nowhere, null, []);
+            return new Recorded(TrailerPlace.NextCommit, null, []);
+        }
+
+        if (position is { RefName: null, PullRequest: null })
+        {
+            return new Recorded(TrailerPlace.Nowhere, null, []);
         }
 
         try
         {
-            Operation.RequireNone(Repository, position.RefName);
-            var writer = new TrailerWriter(Repository);
-            var tip = Repository.History.Get(position.Tip);
-            var isHeld = writer.IsHeld(position.RefName, tip.Id);
-            var trailer = TrailerFor(position, receipt, position.Pending.Commits.Count + (isHeld ? 1 : 0));
-            var commit = isHeld ? writer.Append(position.RefName, tip, trailer) : writer.Reword(position.RefName, tip, trailer);
-            return new Recorded(
-                isHeld ? TrailerPlace.EmptyCommit : TrailerPlace.Tip,
-                commit,
-                SignatureWarnings(position.Pending.Policy, trailer)
-            );
+            var trailer = TrailerFor(position, receipt, position.Pending.Commits.Count);
+            var writer = new TrailerWriter(gate, position, trailer);
+            var recorded = position.PullRequest is { } pull ? writer.OnPullRequest(pull.Number) : writer.OnBranch(position.RefName!, isNew);
+            return recorded with { Warnings = [.. recorded.Warnings, .. SignatureWarnings(position, trailer)] };
         }
         catch (PushbackException fault)
         {
             throw new PushbackException(
                 $"The receipt is saved, but the trailer could not be written. {fault.Message}",
-                $"{fault.Hint} Then run `{ThisTool.Command} verify` again: it will not ask again.",
+                $"{fault.Hint} Then run `{position.Target.VerifyCommand()}` again: it will not ask again.",
                 fault
             );
         }
@@ -169,11 +151,17 @@ internal sealed class Recorder(Gatekeeper gate)
         static int Rank(Attestation? attestation) => Array.IndexOf(ExaminerKind.All, attestation?.Examiner);
     }
 
-    private List<string> SignatureWarnings(TeamPolicy policy, Trailer trailer) =>
-        new TrailerRules(Repository, policy, gate.DefaultBranch?.Commit).RefusalOf(trailer) is { } objection
-            ?
-            [
-                $"The pull request check will refuse this commit: {objection}. Run `{ThisTool.Command} enroll`, and `verify` again once your key is merged.",
-            ]
-            : [];
+    private List<string> SignatureWarnings(Position position, Trailer trailer)
+    {
+        var signersCommit = position.PullRequest?.Base.Commit ?? gate.DefaultBranch?.Commit;
+        if (new TrailerRules(Repository, position.Pending.Policy, signersCommit).RefusalOf(trailer) is not { } refusal)
+        {
+            return [];
+        }
+
+        return
+        [
+            $"The pull request check will refuse this commit: {refusal}. Run `{ThisTool.Command} enroll`, and `verify` again once your key is merged.",
+        ];
+    }
 }

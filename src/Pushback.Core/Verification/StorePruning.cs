@@ -1,5 +1,6 @@
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
+using Pushback.Core.Hosting;
 using Pushback.Core.Receipts;
 using Pushback.Core.Storage;
 using Pushback.Core.Undo;
@@ -30,6 +31,7 @@ internal static class StorePruning
         }
 
         new Journal(repository).Prune(now - KeptFor);
+        SentCommits.Prune(repository);
         if (StoredJson.FilesIn(gate.Receipts.Folder).Length <= ReceiptsAlwaysKept)
         {
             return;

@@ -1,109 +1,100 @@
 using System.Text;
+using Pushback.Core.Gate;
 using Pushback.Core.Git;
+using Pushback.Core.Hosting;
 using Pushback.Core.Receipts;
+using Pushback.Core.Text;
 using Pushback.Core.Undo;
 
 namespace Pushback.Core.Verification;
 
-/// <summary>Puts a trailer on a branch's tip, through git. The index and the working tree are never touched.</summary>
-internal sealed class TrailerWriter(Repository repository)
+/// <summary>Puts a trailer in a tip's message where that is safe, and on an empty commit above it where it is not.</summary>
+/// <param name="trailer">Written for the pending commits. An empty commit adds itself to their number.</param>
+internal sealed class TrailerWriter(Gatekeeper gate, Position position, Trailer trailer)
 {
-    /// <summary>Whether a remote, a tag or another branch holds the commit, so that it has to stay as it is.</summary>
-    public bool IsHeld(string refName, string tip) =>
-        repository.ShallowCommits.Contains(tip)
-        || repository
-            .Git.Run(
-                ["for-each-ref", "--count=2", "--format=%(refname)", "--contains", tip, "refs/heads", "refs/tags", "refs/remotes"],
-                null
-            )
-            .Lines.Any(holder => holder != refName);
+    /// <summary>Starts the title of the step, in <c>undo --list</c> and in git's reflog.</summary>
+    public const string StepName = "verify";
 
-    /// <summary>Replaces the tip by a commit that differs only in its message.</summary>
-    public string Reword(string refName, Commit tip, Trailer trailer)
+    private const int MostBranchesNamed = 5;
+
+    private readonly Repository repository = gate.Repository;
+    private readonly CommitWriter writer = new(gate.Repository);
+    private readonly Commit tip = gate.Repository.History.Get(position.Tip!);
+
+    /// <summary>Moves the branch, and the unpublished branches above it, in one step.</summary>
+    /// <param name="isNew">Whether the tip was committed a moment ago, so that nobody else can have it.</param>
+    public Recorded OnBranch(string refName, bool isNew)
     {
-        var fields = repository
-            .Git.Run(
-                ["rev-list", "-1", "--encoding=UTF-8", "--date=raw", "--no-commit-header", "--format=%an%x00%ae%x00%ad%x00%B%x00", tip.Id],
-                null
-            )
-            .Bytes;
-        var parts = Encoding.Latin1.GetString(fields).Split('\0');
-        var author = repository.Git.With(
-            new()
-            {
-                ["GIT_AUTHOR_NAME"] = Utf8(parts[0]),
-                ["GIT_AUTHOR_EMAIL"] = Utf8(parts[1]),
-                ["GIT_AUTHOR_DATE"] = "@" + parts[2],
-            }
-        );
-        var reworded = Write(author, tip, tip.Parents, WithTrailer(Encoding.Latin1.GetBytes(parts[3]), trailer), IsSigned(tip));
-        foreach (var notes in repository.Git.Run(["for-each-ref", "--format=%(refname)", "refs/notes"], null).Lines)
+        Operation.RequireNone(repository, refName);
+        var provenance = new Provenance(repository, writer);
+        var mayRewrite = isNew || MayRewrite(provenance);
+        var stack = new BranchStack(repository, refName, tip.Id);
+
+        // Every branch is built on the published default branch, and that makes no stack.
+        var isStackBottom = position.Branch.Length > 0 && (mayRewrite || position.Branch != gate.DefaultBranch?.Name);
+        if (isStackBottom)
         {
-            if (repository.Git.Find("notes", "--ref", notes, "list", tip.Id) is not null)
-            {
-                repository.Git.Run("notes", "--ref", notes, "copy", "--force", tip.Id, reworded);
-            }
+            stack.Choose(provenance);
         }
 
-        return Move(refName, tip.Id, reworded);
-
-        static string Utf8(string bytes) => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(bytes));
+        var recorded = mayRewrite && stack.Staying.Count == 0 ? Reword() : Append();
+        var move = RefMove.Plan(repository, refName, tip.Id, recorded.Commit!, beneath: []);
+        new Journal(repository).Apply($"{StepName}: trailer on {RefName.Short(refName)}", [], [move, .. stack.Rebuild(move.After, writer)]);
+        return recorded with
+        {
+            Followers = stack.Following.ConvertAll(branch => RefName.Short(branch.Name)),
+            Warnings = [.. recorded.Warnings, .. isStackBottom ? LeftBehind(stack) : []],
+        };
     }
 
-    /// <summary>Adds an empty commit that carries the trailer.</summary>
-    public string Append(string refName, Commit tip, Trailer trailer) =>
-        Move(
-            refName,
-            tip.Id,
-            Write(repository.Git, tip, [tip.Id], WithTrailer("Record a Pushback verification\n"u8.ToArray(), trailer), sign: false)
+    /// <summary>Keeps the commit under a ref of Pushback's own, from which it is sent.</summary>
+    public Recorded OnPullRequest(int number)
+    {
+        var recorded = Append();
+        new PullRequestRefs(repository, number).KeepVerified(recorded.Commit!);
+        return recorded with { Place = TrailerPlace.PullRequest };
+    }
+
+    private bool MayRewrite(Provenance provenance)
+    {
+        // --base is the remedy for published work. If no ref here shows the branch on a remote, it got there some other way.
+        if (position.Target.Base is not null && !provenance.IsOnARemote(position.Branch))
+        {
+            return false;
+        }
+
+        return provenance.Unpublished([tip.Id]).Contains(tip.Id)
+            && provenance.ShowsPushesOf(position.Destination.Branch)
+            && provenance.IsOwn(tip.Id);
+    }
+
+    private Recorded Reword()
+    {
+        var copy = writer.Copy(tip, tip.Parents, message =>
+            Encoding.Latin1.GetString(CommitMessage.WithTrailer(repository, Encoding.Latin1.GetBytes(message), trailer))
         );
-
-    /// <summary>The message with this trailer in place of any older ones. All other bytes are kept.</summary>
-    /// <param name="commentCharacter">Given for a message that is still being edited, where comments and a diff may follow.</param>
-    public byte[] WithTrailer(byte[] message, Trailer trailer, string? commentCharacter = null)
-    {
-        var kept =
-            string.Join('\n', Encoding.Latin1.GetString(message).Split('\n').Where(line => !Trailer.IsOurLine(line))).TrimEnd('\n') + "\n";
-        string[] command =
-        [
-            "-c",
-            "core.commentChar=" + (commentCharacter ?? "\u0001"),
-            "interpret-trailers",
-            "--no-divider",
-            "--if-exists=add",
-            .. trailer.Lines().Select(line => "--trailer=" + line),
-        ];
-        return repository.Isolated.Run(command, Encoding.Latin1.GetBytes(kept)).Bytes;
+        return new Recorded(TrailerPlace.Tip, copy, []);
     }
 
-    private bool IsSigned(Commit commit) =>
-        Encoding.Latin1.GetString(repository.Objects.Read(commit.Id)).Split("\n\n", 2)[0].Contains("\ngpgsig", StringComparison.Ordinal);
-
-    private string Write(GitProgram git, Commit tip, IEnumerable<string> parents, byte[] message, bool sign)
+    private Recorded Append()
     {
-        // commit-tree does not read commit.gpgSign itself.
-        sign |= repository.Git.Find("config", "--type=bool", "--get", "commit.gpgSign") == "true";
-        string[] command =
-        [
-            "-c",
-            "i18n.commitEncoding=UTF-8",
-            "commit-tree",
-            sign ? "--gpg-sign" : "--no-gpg-sign",
-            .. parents.SelectMany(parent => new[] { "-p", parent }),
-            tip.Tree,
-        ];
-        var result = git.TryRun(command, message);
-        return result.Succeeded
-            ? result.Text
-            : throw new PushbackException(
-                $"git could not write{(sign ? " and sign" : "")} the commit: {result.Error}",
-                sign ? "Unlock your signing key." : "Mend what git reports."
-            );
+        var commit = EmptyCommit.Write(repository, writer, tip, position.Pending.Commits, trailer with { Commits = trailer.Commits + 1 });
+        return new Recorded(TrailerPlace.EmptyCommit, commit.Id, commit.Warnings);
     }
 
-    private string Move(string refName, string from, string to)
+    private string[] LeftBehind(BranchStack stack)
     {
-        new Journal(repository).Apply($"verify: trailer on {RefName.Short(refName)}", [], RefMove.Plan(repository, refName, from, to));
-        return to;
+        var names = stack.Staying.Where(branch => branch.Commits.Count > 0).Select(branch => RefName.Short(branch.Name)).ToList();
+        if (names.Count == 0)
+        {
+            return [];
+        }
+
+        var more = names.Count > MostBranchesNamed ? $" and {names.Count - MostBranchesNamed} more" : "";
+        return
+        [
+            $"Not moved along, as rewriting may not be safe: {SafeText.Line(string.Join(", ", names.Take(MostBranchesNamed)))}{more}. "
+                + $"To bring the trailer in, run `git merge {SafeText.ShellWord(position.Branch)}` there.",
+        ];
     }
 }

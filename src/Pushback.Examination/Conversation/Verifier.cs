@@ -1,6 +1,7 @@
 using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
+using Pushback.Core.Hosting;
 using Pushback.Core.Policy;
 using Pushback.Core.Receipts;
 using Pushback.Core.Text;
@@ -46,43 +47,13 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         );
 
     /// <summary>Records a conversation that the developer's agent held.</summary>
-    public Step Record(Target target, Func<Transcript> read) =>
-        WithGate(gate =>
-        {
-            var plan = Plan.For(gate, target);
-            var pending = plan.Position.Pending;
-            if (pending.Change is not { Files.Count: > 0 } change)
-            {
-                return Settle(gate, plan);
-            }
+    public Step Record(Target target, Func<Transcript> read) => WithGate(gate => Record(gate, target, read));
 
-            var transcript = read();
-            if (transcript.Digest != change.Digest && transcript.Digest != target.Locate(gate).Pending.Change?.Digest)
-            {
-                throw new PushbackException(
-                    $"The transcript is about the change {transcript.Digest[..12]}, but the pending one is {change.Digest[..12]}.",
-                    $"Something was committed or staged since. Run `{ThisTool.Command} verify --briefing`, and ask about what is new."
-                );
-            }
+    /// <summary>Whether a pass of this pull request waits to be sent. It uses no network.</summary>
+    public bool HasUnsent(int pullRequest) => WithGate(gate => new PullRequestRefs(gate.Repository, pullRequest).Unsent() is not null);
 
-            if (!transcript.Passed)
-            {
-                return new Step(Outcome.NotYet, change.Digest, "Not yet. Nothing was recorded.");
-            }
-
-            if (pending.State == GateState.Verified || transcript.Digest != change.Digest)
-            {
-                return Settle(gate, plan);
-            }
-
-            ExaminerChoice.Require(pending.Policy, ExaminerKind.Agent);
-            var receipt = new Recorder(gate).SaveConversation(
-                plan.Position,
-                new Attestation(ExaminerKind.Agent, null, Via.Relayed),
-                transcript.Exchanges
-            );
-            return Finish(gate, plan.Position, receipt, "Passed.");
-        });
+    /// <summary>Sends a pass that waits, and says where it went.</summary>
+    public string Send(Target target) => WithGate(gate => Send(gate, target.Locate(gate)));
 
     /// <summary>Writes the trailer for a receipt, and says what happened.</summary>
     public static Step Finish(Gatekeeper gate, Position position, Receipt receipt, string opening)
@@ -90,54 +61,130 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         var recorder = new Recorder(gate);
         var recorded = recorder.Stamp(position, receipt);
         recorder.TidyUp(position);
-        var rest = recorded.Place switch
+        var rest = position.Target.Push ? Send(gate, position) : VerdictWords.Where(recorded, position);
+        return new Step(Outcome.Passed, receipt.Digest, $"{opening} {rest}") { Notes = [.. position.Warnings, .. recorded.Warnings] };
+    }
+
+    private static Step Record(Gatekeeper gate, Target target, Func<Transcript> read)
+    {
+        var plan = Plan.For(gate, target);
+        var pending = plan.Position.Pending;
+        if (pending.Change is not { Files.Count: > 0 } change)
         {
-            TrailerPlace.Tip => $"The trailer is on {ObjectId.Short(recorded.Commit!)}. You can push.",
-            TrailerPlace.EmptyCommit =>
-                $"The tip is published, or another ref holds it, so the trailer is on a new empty commit, {ObjectId.Short(recorded.Commit!)}. You can push.",
-            TrailerPlace.NextCommit => position.Pending.Policy.GatesCommits
-                ? "You can commit; the commit will get its trailer."
-                : $"After you commit, `{ThisTool.Command} verify` adds the trailer without asking again.",
-            _ => "You can push. That is not a branch, so no trailer was written.",
-        };
-        return new Step(Outcome.Passed, receipt.Digest, $"{opening} {rest}")
+            return Settle(gate, plan);
+        }
+
+        var transcript = read();
+        var examined = PositionWith(gate, plan.Position, transcript.Digest)
+            ?? throw new PushbackException(
+                $"The transcript is about the change {transcript.Digest[..12]}, but the pending one is {change.Digest[..12]}.",
+                $"Something was committed or staged since. Run `{target.VerifyCommand()} --briefing`, and ask about what is new."
+            );
+        if (!transcript.Passed)
         {
-            Notes = [.. position.Pending.Policy.Warnings, .. recorded.Warnings],
-        };
+            return new Step(Outcome.NotYet, change.Digest, "Not yet. Nothing was recorded.");
+        }
+
+        if (examined.Tip != plan.Position.Tip)
+        {
+            Save(gate, examined, transcript);
+            throw new PushbackException(
+                "The pass is kept, but the pull request has moved on since, and what came later is not covered.",
+                $"Run `{target.VerifyCommand()}` again: it asks only about what is new."
+            );
+        }
+
+        if (pending.State == GateState.Verified || transcript.Digest != change.Digest)
+        {
+            return Settle(gate, plan);
+        }
+
+        return Finish(gate, plan.Position, Save(gate, plan.Position, transcript), "Passed.");
+    }
+
+    // A plan can be wider than what `status` showed, and somebody else can push to a pull request during a conversation.
+    private static Position? PositionWith(Gatekeeper gate, Position planned, string digest)
+    {
+        if (planned.Pending.Change?.Digest == digest)
+        {
+            return planned;
+        }
+
+        IEnumerable<Position> others;
+        if (planned.PullRequest is { } pull)
+        {
+            var heads = new PullRequestRefs(gate.Repository, pull.Number).EarlierHeads();
+            others = heads.Select(head => planned.Target.At(gate, pull with { Head = head }));
+        }
+        else
+        {
+            others = [planned.Target.Locate(gate)];
+        }
+
+        return others.FirstOrDefault(position => position.Pending.Change?.Digest == digest);
+    }
+
+    private static Receipt Save(Gatekeeper gate, Position position, Transcript transcript)
+    {
+        ExaminerChoice.Require(position.Pending.Policy, ExaminerKind.Agent);
+        return new Recorder(gate).SaveConversation(position, new Attestation(ExaminerKind.Agent, null, Via.Relayed), transcript.Exchanges);
+    }
+
+    private static string Send(Gatekeeper gate, Position position)
+    {
+        var pull = position.PullRequest!;
+        try
+        {
+            var commit = new PullRequestRefs(gate.Repository, pull.Number).Unsent()
+                ?? throw new PushbackException($"Pull request {pull.Number} has moved on.");
+            return VerdictWords.Sent(commit, new PullRequestPush(gate.Repository, pull).Send(commit));
+        }
+        catch (PushbackException fault)
+        {
+            var again = (position.Target with { Push = true }).VerifyCommand();
+            throw new PushbackException(
+                $"Your pass is kept, but the trailer was not sent. {fault.Message}",
+                $"{fault.Hint}\n`{again}` tries again, and asks only about what is new.".TrimStart(),
+                fault
+            );
+        }
     }
 
     private static Step Settle(Gatekeeper gate, Plan plan)
     {
-        var (position, pending) = (plan.Position, plan.Position.Pending);
+        var position = plan.Position;
+        var recorder = new Recorder(gate);
         if (plan.Remainder is { } remainder)
         {
-            return Finish(
-                gate,
-                position,
-                new Recorder(gate).SaveRestored(position, remainder),
-                "This was explained before, so there is nothing to ask."
-            );
+            var receipt = recorder.SaveRestored(position, remainder);
+            return Finish(gate, position, receipt, "This was explained before, so there is nothing to ask.");
         }
 
-        new Recorder(gate).TidyUp(position);
-        var message = pending.State switch
+        recorder.TidyUp(position);
+        return new Step(Outcome.Passed, position.Pending.Change?.Digest, VerdictWords.NothingToDo(position))
         {
-            GateState.Nothing => position.Tip is null
-                ? "Nothing is staged, so there is nothing to explain."
-                : "Nothing is outgoing, so there is nothing to explain.",
-            GateState.Trivial => "The change is trivial, so there is nothing to explain.",
-            _ => "The change is verified already.",
+            Notes = [.. position.Warnings, .. CheckWarnings(gate, position)],
         };
-        var gap = position is { Tip: { } tip, Branch.Length: > 0 }
-            ? new BranchView(gate, pending.Policy, tip, position.Destination).Uncovered()
-            : null;
-        string[] notes = gap is { Stretch: var stretch, Refusal: var refusal }
-            ?
-            [
-                $"The pull request check will not find {SafeText.Count(stretch.Commits.Count, "commit")} of this branch covered{(refusal is null ? "" : ": " + refusal)}. "
-                    + $"To explain published work, run `{ThisTool.Command} verify --base {SafeText.ShellWord(gate.DefaultBranch!.Revision)}`.",
-            ]
-            : [];
-        return new Step(Outcome.Passed, pending.Change?.Digest, message) { Notes = [.. pending.Policy.Warnings, .. notes] };
+    }
+
+    private static string[] CheckWarnings(Gatekeeper gate, Position position)
+    {
+        if (position is not { Tip: { } tip, Branch.Length: > 0 })
+        {
+            return [];
+        }
+
+        if (new BranchView(gate, position.Pending.Policy, tip, position.Destination).Uncovered() is not { } uncovered)
+        {
+            return [];
+        }
+
+        var reason = uncovered.Refusal is null ? "" : ": " + uncovered.Refusal;
+        var remedy = position.Target with { Base = gate.DefaultBranch!.Revision };
+        return
+        [
+            $"The pull request check will not find {SafeText.Count(uncovered.Stretch.Commits.Count, "commit")} of this branch covered{reason}. "
+                + $"To explain published work, run `{remedy.VerifyCommand()}`.",
+        ];
     }
 }

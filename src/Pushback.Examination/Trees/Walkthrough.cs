@@ -66,7 +66,7 @@ internal sealed class Walkthrough : IDisposable
 
     /// <summary>A commit's message without Pushback's trailers.</summary>
     public static string Message(Commit commit) =>
-        string.Join('\n', Redactor.Lines([.. commit.Message.Split('\n').Where(line => !Trailer.IsOurLine(line))])).Trim();
+        string.Join('\n', Redactor.Lines([.. TrailerText.Without(commit.Message).Split('\n')])).Trim();
 
     public bool Hides(string path) => Private.Hides(path);
 

@@ -18,7 +18,7 @@ public sealed class McpTests : SandboxTest
         );
 
         Assert.Equal("blocked", (string?)JsonNode.Parse(results[0])!["state"]);
-        Assert.EndsWith("examiner=offline via=relayed", dev.Message(), StringComparison.Ordinal);
+        Assert.Matches("(?s)examiner=offline.* via=relayed$", dev.Message());
         dev.Passes();
     }
 
@@ -55,7 +55,7 @@ public sealed class McpTests : SandboxTest
         );
 
         Assert.Contains("used at checkout.py", results[0], StringComparison.Ordinal);
-        Assert.EndsWith("examiner=agent via=relayed", dev.Message(), StringComparison.Ordinal);
+        Assert.Matches("(?s)examiner=agent.* via=relayed$", dev.Message());
     }
 
     [SkippableFact]

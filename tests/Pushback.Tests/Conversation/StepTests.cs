@@ -38,7 +38,7 @@ public sealed class StepTests : SandboxTest
         dev.Answer(more, Shop.Informed[2]).Succeeds();
 
         dev.Passes();
-        Assert.EndsWith("examiner=offline via=relayed", dev.Message(), StringComparison.Ordinal);
+        Assert.Matches("(?s)examiner=offline.* via=relayed$", dev.Message());
         Assert.DoesNotContain("flaky", dev.Message(), StringComparison.Ordinal);
         dev.Tool("log", "--markdown").Says("> " + Shop.Informed[0]);
     }

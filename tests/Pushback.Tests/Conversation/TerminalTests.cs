@@ -77,6 +77,6 @@ public sealed class TerminalTests : SandboxTest
             .Answer("Question 2", Shop.Informed[1])
             .Answer("Question 3", Shop.Informed[2])
             .Exits(0);
-        Assert.EndsWith("examiner=model model=test-model via=terminal", dev.Message(), StringComparison.Ordinal);
+        Assert.Matches(@"(?s)examiner=model.* model=test-model\s+via=terminal$", dev.Message());
     }
 }

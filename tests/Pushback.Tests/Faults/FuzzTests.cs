@@ -34,7 +34,7 @@ public sealed class FuzzTests
             text => Assert.All(TrailersIn(text), trailer =>
                 {
                     Assert.True(ChangeDigest.IsValid(trailer.Digest) && trailer.Commits >= 0 && trailer.Base.All(ObjectId.IsValid));
-                    Assert.Equal(trailer.Digest, Assert.Single(TrailersIn(string.Join('\n', trailer.Lines()))).Digest);
+                    Assert.Equal(trailer.Digest, Assert.Single(TrailersIn(string.Join('\n', trailer.Folded()))).Digest);
                 })
         );
 

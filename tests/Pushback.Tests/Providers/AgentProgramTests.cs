@@ -18,7 +18,7 @@ public sealed class AgentProgramTests : SandboxTest
 
         dev.Answer(dev.Ask(), Shop.Informed).Succeeds();
 
-        Assert.Contains($"examiner=model model={name}", dev.Message(), StringComparison.Ordinal);
+        Assert.Matches($"(?s)examiner=model.* model={name}", dev.Message());
         Assert.Equal(2, model.Calls.Count);
         Assert.All(model.Calls, call =>
         {
