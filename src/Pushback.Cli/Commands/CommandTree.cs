@@ -10,6 +10,7 @@ internal static class CommandTree
         {
             new SetupCommand(streams),
             new VerifyCommand(streams),
+            new ExplainCommand(streams),
             new StatusCommand(streams),
             new CiCommand(streams),
             new DemoCommand(streams),

@@ -187,9 +187,10 @@ internal sealed class VerifyCommand : Command
     {
         if (Verifier.Peek(target) is { } dialogue)
         {
-            streams.Say(Prompt.ToAsk(dialogue.Briefing, dialogue.AskedBefore, Provider.BudgetOf(Settings().Provider)).ToString());
+            var (known, seen) = dialogue.ToAskFrom();
+            streams.Say(ExaminerPrompts.ToAsk(known, seen, Provider.BudgetOf(Settings().Provider)).ToString());
             streams.Tell(
-                "\nNothing was sent. The second call, which marks the answers, holds the same briefing with the questions and your answers."
+                "\nNothing was sent. A second call holds the commit messages and the drafted questions, and a third this briefing with your answers."
             );
         }
         else

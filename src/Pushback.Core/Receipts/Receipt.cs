@@ -7,9 +7,12 @@ internal sealed record ReceiptFile(string Path, string Digest);
 
 internal sealed record ReceiptExchange(string Area, string Question, string Answer);
 
+internal sealed record ReceiptRemark(string Text, string Path, int Line);
+
 /// <summary>The local record that a change was explained.</summary>
 /// <param name="Branch">The branch that it was written for; empty when there was none.</param>
 /// <param name="RestoredFrom">The receipts or trailers that it rests on, when it was written without a conversation.</param>
+/// <param name="Debrief">What the examiner found missing or wrong, in this attempt and those before it.</param>
 internal sealed record Receipt(
     int Version,
     string Digest,
@@ -21,7 +24,8 @@ internal sealed record Receipt(
     string TipTree,
     IReadOnlyList<ReceiptFile> Files,
     IReadOnlyList<ReceiptExchange> Exchanges,
-    IReadOnlyList<string> RestoredFrom
+    IReadOnlyList<string> RestoredFrom,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<ReceiptRemark>? Debrief = null
 )
 {
     public const int CurrentVersion = 1;

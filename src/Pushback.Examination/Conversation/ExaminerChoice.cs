@@ -13,6 +13,10 @@ internal static class ExaminerChoice
     public static IExaminer From(UserSettings settings) =>
         Provider.From(settings) is { } provider ? new ModelExaminer(provider) : new OfflineExaminer();
 
+    /// <summary>The examiner for questions that are open: a model cannot judge those that the offline examiner asked.</summary>
+    public static IExaminer For(SavedConversation state, IExaminer chosen) =>
+        state.Examiner == ExaminerKind.Offline ? new OfflineExaminer() : chosen;
+
     public static string KindOf(UserSettings settings) =>
         settings.Provider is null or UserSettings.Offline ? ExaminerKind.Offline : ExaminerKind.Model;
 

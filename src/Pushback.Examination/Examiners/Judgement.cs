@@ -19,4 +19,6 @@ internal sealed record Judgement(Outcome Outcome, IReadOnlyList<Question> Follow
 {
     /// <summary>Only with a final outcome. It may hold the expected answers, because a retry asks about other facts.</summary>
     public IReadOnlyList<Remark> Debrief { get; init; } = [];
+
+    public IReadOnlyList<string> Notes => Note is null ? [] : [Note];
 }

@@ -1,24 +1,31 @@
 using Pushback.Examination.Briefing;
-using Pushback.Examination.Conversation;
 using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Examiners;
 
-/// <summary>What to read after a miss. Places only: a word more could be pasted back as the answer.</summary>
+/// <summary>The places to read for some questions.</summary>
 internal static class Review
 {
-    public static List<Place> For(ChangeBriefing briefing, IEnumerable<Question> missed) =>
-        [
-            .. missed
-                .SelectMany(question =>
-                    briefing
-                        .Symbols.Where(symbol => question.Area == Area.Integration && symbol.Place.Path == question.Place?.Path)
-                        .SelectMany(symbol => symbol.Callers)
-                        .Take(2)
-                        .Select(caller => caller.Place)
-                        .Prepend(question.Place)
-                )
-                .OfType<Place>()
-                .Distinct(),
-        ];
+    private const int MostCallers = 2;
+
+    public static List<Place> For(ChangeBriefing briefing, IEnumerable<Question> questions)
+    {
+        var places = new List<Place>();
+        foreach (var question in questions)
+        {
+            if (question.Place is not { } place)
+            {
+                continue;
+            }
+
+            places.Add(place);
+            if (question.Area == Area.Integration)
+            {
+                var callers = briefing.Symbols.Where(symbol => symbol.Place.Path == place.Path).SelectMany(symbol => symbol.Callers);
+                places.AddRange(callers.Take(MostCallers).Select(caller => caller.Place));
+            }
+        }
+
+        return [.. places.Distinct()];
+    }
 }

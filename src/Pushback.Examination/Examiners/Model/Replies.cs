@@ -4,19 +4,11 @@ using System.Text.Json.Serialization;
 
 namespace Pushback.Examination.Examiners.Model;
 
-internal sealed record AskedQuestion(string Area, string Text, string Path, int Line, List<string> KeyPoints);
-
-internal sealed record AskReply(List<AskedQuestion> Questions);
-
-internal sealed record MetPoint(int KeyPoint, string Quote);
-
-internal sealed record Mark(string Id, List<MetPoint> Met, string? Contradiction = null, string? HonestGap = null, string? FollowUp = null);
-
-internal sealed record JudgeReply(List<Mark> Marks);
-
 /// <summary>Finds the JSON in a model's reply, which may come in a fence, after some thinking, or amid chat.</summary>
 internal static class Replies
 {
+    private const int MostAttempts = 200;
+
     /// <summary>The shape that is asked for.</summary>
     public static readonly JsonSerializerOptions SchemaOptions = new(JsonSerializerOptions.Default)
     {
@@ -31,33 +23,43 @@ internal static class Replies
         RespectRequiredConstructorParameters = true,
     };
 
-    private const int MostAttempts = 200;
+    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <exception cref="InvalidDataException">The reply holds no object of that shape.</exception>
     public static T Parse<T>(string reply)
     {
-        // Thinking may hold a draft of the answer. An answer may quote the tag, so the whole reply is the second choice.
-        var thought = reply.IndexOf("</think>", StringComparison.OrdinalIgnoreCase);
-        string? problem = null;
-        foreach (var bytes in (thought < 0 ? [reply] : new[] { reply[thought..], reply }).Select(Encoding.UTF8.GetBytes))
+        string? wrongAt = null;
+        foreach (var bytes in PartsToSearch(reply).Select(Encoding.UTF8.GetBytes))
         {
             foreach (var start in Enumerable.Range(0, bytes.Length).Where(at => bytes[at] == '{').Take(MostAttempts))
             {
                 try
                 {
-                    var reader = new Utf8JsonReader(
-                        bytes.AsSpan(start),
-                        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-                    );
+                    var reader = new Utf8JsonReader(bytes.AsSpan(start), Lenient);
                     return JsonSerializer.Deserialize<T>(ref reader, Options)!;
                 }
                 catch (JsonException fault)
                 {
-                    problem ??= fault.Path is null or "$" ? null : $"its JSON is wrong at {fault.Path}";
+                    if (fault.Path != "$")
+                    {
+                        wrongAt ??= fault.Path;
+                    }
                 }
             }
         }
 
-        throw new InvalidDataException(problem ?? "it holds no JSON of the shape asked for");
+        throw new InvalidDataException(wrongAt is null ? "it holds no JSON of the shape asked for" : $"its JSON is wrong at {wrongAt}");
+    }
+
+    // Thinking may hold a draft of the answer. An answer may quote the tag, so the whole reply is the second choice.
+    private static IEnumerable<string> PartsToSearch(string reply)
+    {
+        var endOfThinking = reply.IndexOf("</think>", StringComparison.OrdinalIgnoreCase);
+        if (endOfThinking >= 0)
+        {
+            yield return reply[endOfThinking..];
+        }
+
+        yield return reply;
     }
 }

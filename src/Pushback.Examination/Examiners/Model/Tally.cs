@@ -1,82 +1,84 @@
-using Pushback.Core.Text;
 using Pushback.Examination.Briefing;
-using Pushback.Examination.Conversation;
-using Pushback.Examination.Examiners.Offline;
-using Pushback.Examination.Privacy;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Examiners.Model;
 
-/// <summary>Totals a model's marks into a verdict. A mark counts only with a quote that is really in the answer.</summary>
+/// <summary>Totals the judge's marks into a verdict.</summary>
 internal static class Tally
 {
     /// <exception cref="InvalidDataException">A question was not marked.</exception>
     public static Judgement Of(JudgeReply reply, ChangeBriefing briefing, IReadOnlyList<Exchange> exchanges, bool mayFollowUp)
     {
-        var questions = exchanges.Select(exchange => exchange.Question).Where(question => question.FollowsUp is null).ToList();
-        var missed = new List<(Question Question, Mark Mark)>();
-        var hasUsedGap = false;
-        foreach (var question in questions)
+        var topics = Topic.In(exchanges).ConvertAll(topic => new MarkedTopic(topic, MarkFor(topic, reply), briefing));
+        var missed = Missed(topics);
+        if (missed.Count == 0)
         {
-            var mark = reply.Marks.Find(each => each?.Id == question.Id)
-                ?? throw new InvalidDataException($"it has no entry for {question.Id}");
-            var turns = exchanges.Where(exchange => exchange.Question == question || exchange.Question.FollowsUp == question.Id).ToList();
-            var met = mark
-                .Met.Where(point =>
-                    point is not null
-                    && point.KeyPoint >= 1
-                    && point.KeyPoint <= question.KeyPoints.Count
-                    && turns.Exists(turn => Shows(point.Quote, turn))
-                )
-                .DistinctBy(point => point.KeyPoint)
-                .Count();
+            return new Judgement(Outcome.Passed, [], []) { Debrief = Debrief(topics, briefing) };
+        }
 
-            // A follow-up is the chance to take a wrong claim back.
-            var contradicts = Shows(mark.Contradiction, turns[^1]);
-            var isEnough = met > 0 && met >= question.KeyPoints.Count / 2;
-            var isGap = !isEnough && !contradicts && !hasUsedGap && turns.Exists(turn => Shows(mark.HonestGap, turn));
-            hasUsedGap |= isGap;
-            if (contradicts || !(isEnough || isGap))
+        if (mayFollowUp)
+        {
+            return new Judgement(Outcome.FollowUp, FollowUps.For(missed, topics), []);
+        }
+
+        return new Judgement(Outcome.NotYet, [], Review.For(briefing, missed.Select(topic => topic.Question)))
+        {
+            Debrief = Debrief(topics, briefing),
+        };
+    }
+
+    private static Mark MarkFor(Topic topic, JudgeReply reply) =>
+        reply.Marks.Find(mark => mark?.Id == topic.Question.Id) ?? throw new InvalidDataException($"it has no entry for {topic.Question.Id}");
+
+    // One answer in a conversation may show no reading: an honest gap, or else a right answer that a guess would have matched.
+    private static List<MarkedTopic> Missed(List<MarkedTopic> topics)
+    {
+        var settled = topics.SelectMany(each => each.Topic.Challenge?.Settled ?? []).ToHashSet();
+        var weak = topics.FindAll(each => !each.IsSound);
+        var excused =
+            weak.Find(each => settled.Contains(each.Question.Id))
+            ?? weak.Find(each => each.IsHonestGap)
+            ?? weak.Find(each => each is { HasTheFact: true, FalseClaim: null, Topic.Challenge: null });
+        return weak.FindAll(each => each != excused && !settled.Contains(each.Question.Id));
+    }
+
+    private static List<Remark> Debrief(List<MarkedTopic> topics, ChangeBriefing briefing)
+    {
+        var remarks = new List<Remark>();
+        foreach (var topic in topics)
+        {
+            var text = ModelText.Line(topic.Mark.Debrief);
+            if (text.Length == 0)
             {
-                missed.Add((question, mark));
+                text = PlainRemark(topic);
+            }
+
+            var cited = new Place(topic.Mark.Path ?? "", topic.Mark.Line ?? 0);
+            var place = briefing.Shows(cited) ? cited : topic.Question.Place;
+            if (text.Length > 0 && place is not null)
+            {
+                remarks.Add(new Remark(text, place));
             }
         }
 
-        return missed.Count == 0 ? new Judgement(Outcome.Passed, [], [])
-            : mayFollowUp
-                ? new Judgement(
-                    Outcome.FollowUp,
-                    [.. missed.Select((each, at) => FollowUp(each.Question, each.Mark, questions, at + 1))],
-                    []
-                )
-            : new Judgement(Outcome.NotYet, [], Review.For(briefing, missed.Select(each => each.Question)));
+        return remarks;
     }
 
-    // ":" and "Thought process:" are known to fool model judges, so there must be some substance, and not the question's own.
-    private static bool Shows(string? quote, Exchange turn)
+    // For when the judge wrote none. Empty if there is nothing to say.
+    private static string PlainRemark(MarkedTopic topic)
     {
-        var (words, answer) = (Plain(quote ?? ""), Plain(Redactor.Text(turn.Answer)));
-        return Length(words) >= 2
-            && Length(answer) >= 3
-            && answer.Contains(words, StringComparison.Ordinal)
-            && !Plain(turn.Question.Text).Contains(words, StringComparison.Ordinal);
+        var sentences = new List<string>();
+        if (topic.HoldsFalseBelief)
+        {
+            sentences.Add($"You said \"{ModelText.Line(topic.FalseClaim, 200)}\", which is not what the code does.");
+        }
 
-        static string Plain(string text) => string.Join(' ', Words.Tokens(text)).ToLowerInvariant();
+        if (!topic.HasTheFact)
+        {
+            sentences.Add(topic.Question.Text);
+            sentences.AddRange(topic.Question.KeyPoints);
+        }
 
-        // Scripts written without spaces count by pairs of characters.
-        static int Length(string text) =>
-            text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length + (text.Count(c => c >= '\u0E00') / 2);
-    }
-
-    private static Question FollowUp(Question question, Mark mark, List<Question> all, int number)
-    {
-        var plain = FollowUpQuestion.To(question, Flaw.None, number);
-        return
-            mark.FollowUp?.Trim() is { Length: > 10 and < 500 } text
-            && !QuestionCheck.GivesAway(text, all.SelectMany(each => each.KeyPoints))
-            ? plain with
-            {
-                Text = SafeText.Line(text),
-            }
-            : plain;
+        return string.Join(' ', sentences);
     }
 }
