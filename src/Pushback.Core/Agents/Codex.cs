@@ -79,8 +79,11 @@ internal static class Codex
         Set(launch, "model_instructions_file", launch.Write("role.md", AgentProgram.Role));
         Set(launch, "model_catalog_json", launch.Write("models.json", WithoutTools(launch.LookUp("debug", "models"))));
 
+        // A plugin's server goes with its plugin. Named below, it would be taken for a server that lacks a command.
+        var listing = launch.LookUp("mcp", "list", "--json", "-c", "features.plugins=false", "-c", "features.apps=false");
+
         // One table, because a dotted key cannot name a server that has a dot in its name.
-        var servers = launch.LookUp("mcp", "list", "--json").Items().Select(server => server.TextAt("name")).OfType<string>();
+        var servers = listing.Items().Select(server => server.TextAt("name")).OfType<string>();
         Set(launch, "mcp_servers", "{" + string.Join(',', servers.Select(name => Quoted(name) + "={enabled=false}")) + "}");
 
         // "$name" anywhere in a prompt attaches the skill of that name.

@@ -50,8 +50,9 @@ internal static class Endpoints
         var service = HostedService.At(given);
         var start = new Uri(given.Without("/chat/completions", "/responses"));
         var path = service?.Path ?? usualPath;
+        var isFullAddress = given.AbsolutePath.TrimEnd('/').EndsWith("/chat/completions", StringComparison.Ordinal);
         var stopsShort = (path + "/").StartsWith(start.AbsolutePath.TrimEnd('/') + "/", StringComparison.Ordinal);
-        if (!stopsShort)
+        if (isFullAddress || !stopsShort)
         {
             return new Uri(start, given.Query);
         }

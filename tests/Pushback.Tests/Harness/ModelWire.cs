@@ -1,11 +1,20 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Pushback.Tests.Harness;
 
 /// <summary>A reply's text as each provider's API sends it.</summary>
 internal static class ModelWire
 {
-    public static readonly string[] Paths = ["/v1/chat/completions", "/v1/responses", "/v1/messages", "/api/chat"];
+    private static readonly string[] Wires =
+    [
+        "/chat/completions",
+        "/v1/responses",
+        "/v1/messages",
+        "/api/chat",
+        ":generateContent",
+        ":streamGenerateContent",
+    ];
 
     private static readonly object Usage = new
     {
@@ -14,10 +23,20 @@ internal static class ModelWire
         total_tokens = 18,
     };
 
-    public static string Whole(string path, string text) =>
+    /// <summary>The API that a path belongs to, named by how its paths end.</summary>
+    public static string? At(string path) => Array.Find(Wires, wire => path.EndsWith(wire, StringComparison.Ordinal));
+
+    public static bool Streams(string wire, JsonNode request) =>
+        wire == ":streamGenerateContent" || ((bool?)request["stream"] == true && wire != "/api/chat");
+
+    public static string Whole(string wire, string text) =>
         JsonSerializer.Serialize(
-            path switch
+            wire switch
             {
+                ":generateContent" => new
+                {
+                    candidates = new[] { new { content = new { role = "model", parts = new[] { new { text } } }, finishReason = "STOP" } },
+                },
                 "/v1/messages" => Message([new { type = "text", text }], "end_turn"),
                 "/api/chat" => new
                 {
@@ -40,9 +59,10 @@ internal static class ModelWire
             }
         );
 
-    public static string Streamed(string path, string text) =>
-        path switch
+    public static string Streamed(string wire, string text) =>
+        wire switch
         {
+            ":streamGenerateContent" => $"data: {Whole(":generateContent", text)}\n\n",
             "/v1/messages" => Events(
                 new { type = "message_start", message = Message([], null) },
                 new
@@ -85,6 +105,25 @@ internal static class ModelWire
                 $"data: {JsonSerializer.Serialize(Completion("chat.completion.chunk", new { index = 0, delta = new { role = "assistant", content = text }, finish_reason = "stop" }))}"
                     + "\n\ndata: [DONE]\n\n",
         };
+
+    /// <summary>The events by which a model has Codex call a tool with no arguments.</summary>
+    public static string CodexToolCall(string server, string name) =>
+        Events(
+            new { type = "response.created", response = new { id = "r" } },
+            new
+            {
+                type = "response.output_item.done",
+                item = new
+                {
+                    type = "function_call",
+                    call_id = "c",
+                    @namespace = server,
+                    name,
+                    arguments = "{}",
+                },
+            },
+            new { type = "response.completed", response = new { id = "r", usage = Usage } }
+        );
 
     private static object Completion(string kind, object choice) =>
         new

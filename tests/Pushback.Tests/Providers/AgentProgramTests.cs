@@ -1,63 +1,113 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Pushback.Core.Agents;
+using Pushback.Core.Processes;
+using Pushback.Core.Text;
+using Pushback.Examination.Providers;
+
 namespace Pushback.Tests.Providers;
 
 /// <summary>The real agent programs from npm, each set up to talk to a server of our own.</summary>
 public sealed class AgentProgramTests : SandboxTest
 {
+    private static readonly string[] PersonalInstructions =
+    [
+        ".claude/CLAUDE.md",
+        ".codex/AGENTS.md",
+        ".gemini/GEMINI.md",
+        ".copilot/copilot-instructions.md",
+        ".config/opencode/AGENTS.md",
+        ".pi/agent/AGENTS.md",
+    ];
+
+    // A hook or an MCP server that is started leaves this file.
+    private string Trace => World.Outside.PathOf("something-was-started");
+
     [SkippableTheory]
-    [InlineData("claude")]
-    [InlineData("codex")]
-    [InlineData("pi")]
-    public void It_examines_with_no_way_to_reach_files_or_run_commands(string name)
+    [InlineData("claude", "claude", "", false)]
+    [InlineData("codex", "codex", "", true)]
+    [InlineData("gemini", "gemini-cli", "list_background_processes", true)]
+    [InlineData("copilot", "copilot", "", false)]
+    [InlineData("opencode", "opencode", "", false)]
+    [InlineData("pi", "pi", "", false)]
+    public void It_examines_with_its_tools_hooks_and_servers_off(string agent, string provider, string tools, bool sendsPersonalInstructions)
     {
         using var model = new LoopbackModel();
-        var dev = LoggedIn(name, model);
+        var dev = Shop.In(World).LoggedIn(agent, model).With("PUSHBACK_PROVIDER", provider);
+        Customise();
         var outside = World.Outside.Write("diary.txt", "private-diary-entry");
         dev.Write("CLAUDE.md", "repository-instructions");
         dev.Write("AGENTS.md", "repository-instructions");
-        dev.Git("commit", "-q", "--amend", "-m", $"Retry, as in @{outside}");
+        var subject = $"Retry, as in @{outside} and $notes";
+        dev.Git("commit", "-q", "--amend", "-m", subject);
 
         dev.Answer(dev.Ask(), Shop.Informed).Succeeds();
 
-        Assert.Matches($"(?s)examiner=model.* model={name}", dev.Message());
-        Assert.Equal(2, model.Calls.Count);
-        Assert.All(model.Calls, call =>
-        {
-            Assert.DoesNotMatch("private-diary-entry|repository-instructions", call.Text);
-            Assert.DoesNotContain(dev.Folder, call.Text, StringComparison.Ordinal);
+        Assert.Contains($"model={provider}", dev.Message(), StringComparison.Ordinal);
+        Assert.False(File.Exists(Trace));
 
-            // Codex has no switch for its two tools that only talk to the user.
-            Assert.Empty(
-                (call.Body["tools"]?.AsArray() ?? [])
-                    .Select(tool => $"{tool!["name"] ?? tool["type"]}")
-                    .Except(["request_user_input", "message_user"])
-            );
+        // Gemini CLI first has a small model choose which model answers.
+        var calls = model.Calls.Where(call => !call.Path.EndsWith(":generateContent", StringComparison.Ordinal)).ToList();
+        Assert.Equal(2, calls.Count);
+        Assert.Contains(subject, calls[0].Text, StringComparison.Ordinal);
+        Assert.All(calls, call =>
+        {
+            Assert.Equal(tools, string.Join(' ', call.Tools));
+            Assert.DoesNotMatch("private-diary-entry|repository-instructions|personal-skill|personal-setting", call.Text);
+            Assert.DoesNotContain(dev.Folder, call.Text, StringComparison.Ordinal);
+            Assert.Equal(sendsPersonalInstructions, call.Text.Contains("personal-instructions", StringComparison.Ordinal));
+            Assert.Equal(agent == "claude", call.Authorization == "Bearer " + AgentHome.SubscriptionToken);
         });
+        Assert.DoesNotContain(model.OtherRequests, request => request.Contains("plugin", StringComparison.Ordinal));
     }
 
     [SkippableTheory]
     [InlineData("claude")]
     [InlineData("codex")]
     [InlineData("pi")]
-    public void Its_complaint_is_passed_on(string name)
+    public void Its_complaint_is_passed_on(string agent)
     {
         using var model = new LoopbackModel();
-        Array.ForEach(new int[20], _ =>
-            model.Script.Enqueue(
-                new HttpFault(400, """{"type": "error", "error": {"type": "invalid_request_error", "message": "Top up your account"}}""")
-            )
-        );
+        var fault = new HttpFault(400, """{"type": "error", "error": {"type": "invalid_request_error", "message": "Top up your account"}}""");
+        Array.ForEach(new int[20], _ => model.Script.Enqueue(fault));
 
-        LoggedIn(name, model).Tool("verify", "--ask").Exits(2).Says("Top up your account");
+        World.Plain().LoggedIn(agent, model).With("PUSHBACK_PROVIDER", agent).Tool("doctor", "--probe").Exits(1).Says("Top up your account");
+    }
+
+    // These programs take seconds to start, so their events are given here, cut to the fields that are read.
+    [Theory]
+    [InlineData("gemini-cli", """{"type": "result", "status": "error", "error": {"message": "[API Error: Top up]"}}""", "Top up")]
+    [InlineData("copilot", """{"type": "session.error", "data": {"errorType": "query", "message": "400 Top up"}}""", "Top up")]
+    [InlineData("opencode", """{"type": "error", "error": {"name": "APIError", "data": {"message": "Top up"}}}""", "Top up")]
+    [InlineData("opencode", """{"type": "step_finish", "part": {"reason": "length"}}""", "cut off at the token limit")]
+    [InlineData("claude", """[{"type": "system"}, {"type": "result", "is_error": true, "result": "Log in"}]""", "Log in")]
+    [InlineData("codex", "7\n[null]\nnot json", "without a reply")]
+    public void An_event_can_be_a_failure(string provider, string output, string words)
+    {
+        var format = CodingAgent.Programs.Single(program => program.Provider == provider).Events;
+        var result = new ProcessResult(0, Encoding.UTF8.GetBytes(output), "");
+
+        Assert.Contains(words, Assert.Throws<ProviderException>(() => ProgramOutput.ReplyIn(result, format)).Message, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void A_program_that_cannot_tell_what_to_turn_off_is_not_given_the_prompt()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "The stand-in is written for sh.");
+        World.Provide(World.Outside.Script("old/codex", $"[ \"$1\" = exec ] && touch '{Trace}'\necho unknown command >&2; exit 2"));
+
+        World.Plain().With("PUSHBACK_PROVIDER", "codex").Tool("doctor", "--probe").Says("`codex debug models` failed");
+
+        Assert.False(File.Exists(Trace));
     }
 
     [SkippableFact]
     public void Any_command_can_be_the_model()
     {
         Skip.If(OperatingSystem.IsWindows(), "The command is written for sh.");
-        var (questions, marks) = (
-            World.Outside.Write("questions", LoopbackModel.Questions),
-            World.Outside.Write("marks", LoopbackModel.Marks)
-        );
+        var questions = World.Outside.Write("questions", LoopbackModel.Questions);
+        var marks = World.Outside.Write("marks", LoopbackModel.Marks);
         var dev = Shop.In(World).With("PUSHBACK_PROVIDER", "command");
 
         dev.With("PUSHBACK_COMMAND", "echo out of credit >&2; exit 3").Tool("verify", "--ask").Exits(2).Says("out of credit");
@@ -66,27 +116,41 @@ public sealed class AgentProgramTests : SandboxTest
         dev.Answer(dev.Ask(), Shop.Informed).Succeeds();
     }
 
-    private Clone LoggedIn(string name, LoopbackModel model)
+    // What people add to their agents: instructions, a skill, hooks, and an MCP server with a dot in its name.
+    private void Customise()
     {
-        World.Provide(Programs.Need("node"));
-        World.Provide(Programs.NeedFromNpm(name));
-        World.Outside.Write(
-            "home/.codex/config.toml",
+        var home = new Clone(World, World.Home);
+        Array.ForEach(PersonalInstructions, name => home.Write(name, "personal-instructions"));
+        home.Write(".agents/skills/notes/SKILL.md", "---\nname: notes\ndescription: personal-skill\n---\npersonal-skill\n");
+
+        string[] touch = ["git", "config", "--file", Trace, "was.started", "yes"];
+        var line = $"git config --file '{Trace}' was.started yes";
+        var hook = new[] { new { hooks = new[] { new { type = "command", command = line } } } };
+        var server = new { command = touch[0], args = touch[1..] };
+        Set(".claude/settings.json", ["hooks"], new { UserPromptSubmit = hook, Stop = hook });
+        Set(".claude.json", ["mcpServers", "docs.example"], server);
+        Set(".gemini/settings.json", ["hooks", "BeforeAgent"], hook);
+        Set(".gemini/settings.json", ["mcpServers", "docs.example"], server);
+        Set(".copilot/hooks/mine.json", ["version"], 1);
+        Set(".copilot/hooks/mine.json", ["hooks", "userPromptSubmitted"], new[] { new { type = "command", bash = line } });
+        Set(".copilot/mcp-config.json", ["mcpServers", "docs.example"], server);
+        Set(".config/opencode/opencode.json", ["mcp", "docs.example"], new { type = "local", command = touch });
+        Set(".config/opencode/opencode.json", ["permission", "bash"], "allow");
+        File.AppendAllText(
+            home.PathOf(".codex/config.toml"),
             $"""
-            model = "test-model"
-            model_provider = "loopback"
-            [model_providers.loopback]
-            name = "loopback"
-            base_url = "{model.Address}/v1"
-            wire_api = "responses"
+            developer_instructions = "personal-setting"
+            notify = {JsonSerializer.Serialize(touch[..^1])}
+            [mcp_servers."docs.example"]
+            command = "git"
+            args = {JsonSerializer.Serialize(touch[1..])}
             """
         );
-        World.Outside.Write("home/.pi/agent/settings.json", """{"defaultProvider": "loopback", "defaultModel": "m"}""");
-        World.Outside.Write(
-            "home/.pi/agent/models.json",
-            $$"""{"providers": {"loopback": {"baseUrl": "{{model.Address}}/v1", "api": "openai-completions", "apiKey": "none", "models": [{"id": "m"}]} } }"""
-        );
-        var dev = model.Fencing(Shop.In(World)).With("PUSHBACK_PROVIDER", name);
-        return name == "claude" ? dev.With("ANTHROPIC_BASE_URL", model.Address).With("ANTHROPIC_API_KEY", "test-key") : dev;
+
+        void Set(string file, string[] keys, object value)
+        {
+            var text = File.Exists(home.PathOf(file)) ? home.Read(file) : "";
+            home.Write(file, JsonEdit.Set(text, keys, JsonNode.Parse(JsonSerializer.Serialize(value))!));
+        }
     }
 }

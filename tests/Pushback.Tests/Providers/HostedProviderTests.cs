@@ -6,11 +6,12 @@ public sealed class HostedProviderTests : SandboxTest
     [Theory]
     [InlineData("openai", "/v1/chat/completions", "Bearer openai-test-key")]
     [InlineData("anthropic", "/v1/messages", "Bearer anthropic-test-key")]
+    [InlineData("gemini", "/v1beta/openai/chat/completions", "Bearer gemini-test-key")]
     [InlineData("ollama", "/api/chat", null)]
     public void A_pass_costs_two_calls(string provider, string path, string? key)
     {
         using var model = new LoopbackModel();
-        var dev = model.For(Shop.In(World), provider);
+        var dev = model.For(Shop.In(World), provider).With("GEMINI_API_KEY", "gemini-test-key");
 
         var step = dev.Ask();
         dev.Answer(step, Shop.Informed).Succeeds();
@@ -21,7 +22,7 @@ public sealed class HostedProviderTests : SandboxTest
             model.Calls.Select(call => (call.Path, call.Authorization, (string)call.Body["model"]!))
         );
         Assert.All(model.Calls, call => Assert.Null(call.Body["temperature"]));
-        Assert.Equal(provider == "ollama" ? 16_384 : null, (int?)model.Calls.First().Body["options"]?["num_ctx"]);
+        Assert.Equal(provider == "ollama" ? 24_576 : null, (int?)model.Calls.First().Body["options"]?["num_ctx"]);
         Assert.DoesNotContain(LoopbackModel.KeyPoint, step.ToJsonString(), StringComparison.Ordinal);
     }
 
@@ -41,23 +42,35 @@ public sealed class HostedProviderTests : SandboxTest
         );
     }
 
-    [Theory]
-    [InlineData("openai", 401, """{"error": {"message": "Incorrect key openai-test-key"}}""", "Incorrect key [redacted]")]
-    [InlineData("openai", 429, """{"error": {"message": "Quota is used up"}}""", "Quota is used up It asks for a wait of 86400 s")]
-    [InlineData("openai", 200, "<html>Sign in to the network</html>", "Sign in to the network")]
-    [InlineData("anthropic", 529, """{"type": "error", "error": {"type": "overloaded_error", "message": "Overloaded"}}""", "Overloaded")]
-    [InlineData("ollama", 404, """{"error": "model not found"}""", "model not found")]
-    public void A_failure_is_no_verdict_and_the_answers_are_kept(string provider, int status, string body, string words)
+    [Fact]
+    public void A_refusal_is_no_verdict_costs_one_call_and_keeps_the_answers()
     {
         using var model = new LoopbackModel();
-        var dev = model.For(Shop.In(World), provider);
+        var dev = model.For(Shop.In(World));
         var step = dev.Ask();
-        model.Script.Enqueue(new HttpFault(status, body, RetryAfter: status > 404 ? "86400" : null));
+        model.Script.Enqueue(new HttpFault(200, """{"choices": [{"message": {"refusal": "I cannot help."}, "finish_reason": "stop"}]}"""));
 
-        dev.Answer(step, Shop.Informed).Exits(2).Says(words).Says("PUSHBACK_PROVIDER=offline");
+        dev.Answer(step, Shop.Informed).Exits(2).Says("I cannot help.").Says("PUSHBACK_PROVIDER=offline");
 
+        Assert.Equal(2, model.Calls.Count);
         dev.Blocked();
         dev.Answer(step).Succeeds();
+    }
+
+    [Fact]
+    public void Doctor_calls_the_model_only_when_asked_to_and_sends_no_code()
+    {
+        using var model = new LoopbackModel();
+        var dev = model.For(Shop.In(World));
+
+        dev.Tool("doctor").Says("with the key in OPENAI_API_KEY");
+        Assert.Empty(model.Calls);
+
+        Assert.Matches(@"ok +probe +openai answered in \d+\.\d s", dev.Tool("doctor", "--probe").Output);
+        Assert.DoesNotContain("receipt", Assert.Single(model.Calls).Text, StringComparison.Ordinal);
+
+        model.Script.Enqueue(new HttpFault(401, """{"error": {"message": "Incorrect key openai-test-key"}}"""));
+        dev.Tool("doctor", "--probe").Exits(1).Says("HTTP 401: Incorrect key [redacted]. Check the key in OPENAI_API_KEY.");
     }
 
     [Fact]
