@@ -3,7 +3,9 @@ namespace Pushback.Core.Agents;
 /// <summary>Gemini CLI.</summary>
 internal static class Gemini
 {
-    // Google's API refuses an empty list of tools, so one stays. It lists the session's shell commands, and there are none.
+    private const string Role = AgentProgram.Role + @" Read \@ as a plain @.";
+
+    // Google's API can refuse an empty list of tools, so one stays. It lists the session's shell commands, and there are none.
     private const string Settings = """
         {
           "tools": { "core": ["list_background_processes"], "discoveryCommand": "" },
@@ -30,7 +32,7 @@ internal static class Gemini
                 // "gemini" is Google's API.
                 Provider = "gemini-cli",
                 Arguments = ["--output-format", "stream-json", "--extensions", "none", "--allowed-mcp-server-names", "pushback-none"],
-                Files = { [".gemini/settings.json"] = Settings, [".gemini/system.md"] = AgentProgram.Role },
+                Files = { [".gemini/settings.json"] = Settings, [".gemini/system.md"] = Role },
                 Variables =
                 {
                     // The two files count only in a trusted folder.
@@ -41,6 +43,7 @@ internal static class Gemini
                     // It would start itself a second time, for more memory.
                     ["GEMINI_CLI_NO_RELAUNCH"] = "true",
                 },
+                Prepare = EscapeMentions,
                 Events = new(
                     Reply: new("content", Where: "role", Is: "assistant"),
                     new EventField("error.message", Where: "status", Is: "error"),
@@ -51,4 +54,8 @@ internal static class Gemini
                 },
             },
         };
+
+    // "@path" in a diff would attach that file, and have the prompt's line breaks rearranged. A hunk's "@@ " names no file.
+    private static void EscapeMentions(Launch launch) =>
+        launch.Prompt = launch.Prompt.Replace("@", @"\@", StringComparison.Ordinal).Replace(@"\@\@ ", "@@ ", StringComparison.Ordinal);
 }

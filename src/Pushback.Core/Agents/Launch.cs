@@ -12,7 +12,7 @@ internal sealed class Launch(string program, string prompt) : IDisposable
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("pushback-");
 
-    public string Prompt { get; } = prompt;
+    public string Prompt { get; set; } = prompt;
 
     public List<string> Arguments { get; } = [];
 

@@ -39,7 +39,7 @@ public sealed class AgentProgramTests : SandboxTest
         var outside = World.Outside.Write("diary.txt", "private-diary-entry");
         dev.Write("CLAUDE.md", "repository-instructions");
         dev.Write("AGENTS.md", "repository-instructions");
-        var subject = $"Retry, as in @{outside} and $notes";
+        var subject = $"Retry, as in @{outside}, \"@.gemini\" and $notes";
         dev.Git("commit", "-q", "--amend", "-m", subject);
 
         dev.Answer(dev.Ask(), Shop.Informed).Succeeds();
@@ -50,7 +50,7 @@ public sealed class AgentProgramTests : SandboxTest
         // Gemini CLI first has a small model choose which model answers.
         var calls = model.Calls.Where(call => !call.Path.EndsWith(":generateContent", StringComparison.Ordinal)).ToList();
         Assert.Equal(2, calls.Count);
-        Assert.Contains(subject, calls[0].Text, StringComparison.Ordinal);
+        Assert.Contains(subject, calls[0].Text.Replace(@"\@", "@", StringComparison.Ordinal), StringComparison.Ordinal);
         Assert.All(calls, call =>
         {
             Assert.Equal(tools, string.Join(' ', call.Tools));
