@@ -146,21 +146,16 @@ internal sealed class VerifyCommand : Command
             );
         }
 
-        var examiner = Streams.HasTerminal ? Prompts.Examiner(Settings()) : ExaminerChoice.From(Settings());
+        if (parsed.GetValue(web))
+        {
+            using var page = WebPage.ToVerify(dialogue, Settings(), cancel);
+            var idleLimit = TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(idle), 1, 86_400));
+            return Say(await page.RunAsync(streams, opensBrowser: !parsed.GetValue(noOpen), idleLimit, cancel));
+        }
+
+        var examiner = Prompts.Examiner(Settings());
         ExaminerChoice.Require(dialogue.Subject.Policy, examiner.Kind);
-        if (!parsed.GetValue(web))
-        {
-            return await new TerminalConversation(dialogue, examiner).HoldAsync(cancel);
-        }
-
-        using var server = new PageServer(new PageConversation(Verifier, dialogue, examiner));
-        streams.Say($"Open this address. It works once, on this machine:\n{server.Address}");
-        if (!parsed.GetValue(noOpen))
-        {
-            Browser.Open(server.Address);
-        }
-
-        return Say(await server.RunAsync(TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(idle), 1, 86_400)), cancel));
+        return await new TerminalConversation(dialogue, examiner).HoldAsync(cancel);
     }
 
     private void OfferToSend(Target target)

@@ -1,184 +1,138 @@
-using Pushback.Cli.Reports;
+using System.Collections.Concurrent;
 using Pushback.Core;
 using Pushback.Core.Receipts;
-using Pushback.Core.Text;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
-using Pushback.Examination.Trees;
+using Pushback.Examination.Tours;
 
 namespace Pushback.Cli.Web;
 
-/// <summary>What the page asks for: the change, and the conversation one step at a time.</summary>
-internal sealed class PageConversation(Verifier verifier, Dialogue dialogue, IExaminer examiner) : IDisposable
+/// <summary>The conversation on the page, one step at a time. It remembers the last step, so that a reload shows the same.</summary>
+internal sealed class PageConversation(Dialogue dialogue, PageExaminer examiner) : IDisposable
 {
-    private const int MostLines = 100_000;
-    private const int SourceLines = 41;
-
     private readonly SemaphoreSlim turn = new(1);
-    private Step? step;
+    private readonly ConcurrentQueue<Reply> replies = [];
+    private volatile Step? last;
 
-    public bool IsBusy => turn.CurrentCount == 0;
+    /// <summary>Every reply so far, the oldest first.</summary>
+    public IEnumerable<Reply> Replies => replies;
 
-    public bool IsOver { get; private set; }
+    public bool HasPassed => last?.Outcome == Outcome.Passed;
 
-    public Step Ending =>
-        step is { Outcome: Outcome.Passed or Outcome.NotYet }
-            ? step
-            : new Step(
-                Outcome.NotYet,
-                dialogue.Digest,
-                "The page was closed or left idle. What you typed is kept: run the same command to go on."
-            );
-
-    public object Change()
+    public Step Ending
     {
-        var (subject, marks) = (dialogue.Subject, dialogue.Briefing.Facts.ToLookup(fact => fact.Place.Path));
-        var asked = subject.Files.ToHashSet();
-        return new
+        get
         {
-            Title = SafeText.Line(
-                subject.Commits.Count == 0 ? "The staged change"
-                : dialogue.Branch.Length > 0 ? dialogue.Branch
-                : "The change"
-            ),
-            Size = Wording.Size(subject.Commits.Count, subject.Change.Files),
-            Examiner = examiner.Model ?? examiner.Kind,
-            Files = Files()
-                .Select(file => new
-                {
-                    file.Path,
-                    Name = SafeText.Line(file.Path),
-                    file.Status,
-                    file.Added,
-                    file.Removed,
-                    Marks = asked.Contains(file)
-                        ? marks[file.Path].Select(fact => new { fact.Label, IsRisky = fact.Risk >= 4 }).Distinct()
-                        : [new { Label = "explained before", IsRisky = false }],
-                }),
-        };
-    }
-
-    public object? Diff(int index, int lines) =>
-        Files().ElementAtOrDefault(index) is not { } file
-            ? null
-            : Read(walk =>
+            if (last is { IsFinal: true } verdict)
             {
-                var patch = walk.Patches(new HashSet<string> { file.Path }, Math.Clamp(lines, 1, MostLines)).FirstOrDefault();
-                return new
-                {
-                    Withheld = walk.Withheld(file),
-                    IsCut = patch?.IsCut == true,
-                    HasMore = patch?.IsCut == true && lines < MostLines,
-                    Hunks = (patch?.Hunks ?? []).Select(hunk => new
-                    {
-                        Heading = SafeText.Line(hunk.Heading),
-                        Lines = hunk.Lines.Select(line => new
-                        {
-                            line.Sign,
-                            Text = SafeText.Block(line.Text),
-                            Old = line.OldNumber,
-                            New = line.NewNumber,
-                        }),
-                    }),
-                };
-            });
+                return verdict;
+            }
 
-    /// <summary>The lines around a place to read that is not in the diff, such as a caller.</summary>
-    public object? Source(int index) =>
-        step?.Review.ElementAtOrDefault(index) is not { } place
-            ? null
-            : Read(walk =>
-            {
-                var excerpt = walk.Preview(place.Path, Math.Max(1, place.Line - (SourceLines / 2)), SourceLines);
-                var lines = excerpt.Lines.Select(
-                    (text, at) =>
-                        new
-                        {
-                            Sign = ' ',
-                            Text = SafeText.Block(text),
-                            Old = excerpt.First + at,
-                            New = excerpt.First + at,
-                        }
-                );
-                return new { Hunks = new[] { new { Heading = "", Lines = lines } } };
-            });
-
-    /// <param name="startsOver">Whether to ask again after a miss. Otherwise a reload shows the miss.</param>
-    public Task<object> StepAsync(bool startsOver, CancellationToken cancel) =>
-        InTurn(
-            async () =>
-                step is null || (startsOver && step.Outcome == Outcome.NotYet)
-                    ? await dialogue.AskAsync(examiner, resumesFollowUps: true, cancel)
-                : step.Questions.Count > 0 ? dialogue.Current
-                : step,
-            cancel
-        );
-
-    public Task<object> SaveAsync(Answers answers, CancellationToken cancel) =>
-        InTurn(
-            () =>
-            {
-                RequireOpenQuestions();
-                dialogue.SaveDrafts(answers.Texts);
-                return Task.FromResult(dialogue.Current);
-            },
-            cancel
-        );
-
-    public Task<object> AnswerAsync(Answers answers, CancellationToken cancel) =>
-        InTurn(
-            () =>
-            {
-                RequireOpenQuestions();
-                return dialogue.AnswerAsync(examiner, answers.Texts, Via.Web, cancel);
-            },
-            cancel
-        );
-
-    public object Close() => new { Closed = IsOver = true };
-
-    public void Dispose() => turn.Dispose();
-
-    private IEnumerable<Core.Changes.FileChange> Files() => dialogue.Briefing.Files.Union(dialogue.Subject.Change.Files);
-
-    private void RequireOpenQuestions()
-    {
-        if (step is not { Questions.Count: > 0 })
-        {
-            throw new PushbackException("No questions are open.", "Reload the page.");
+            const string Left = "The page was closed or left idle. What you typed is kept: run the same command to go on.";
+            return new Step(Outcome.NotYet, dialogue.Digest, Left);
         }
     }
 
-    private object Read(Func<Walkthrough, object> read) =>
-        verifier.WithGate(gate =>
+    /// <summary>Has the questions written while the person reads.</summary>
+    public void Prepare(CancellationToken cancel) => dialogue.Prepare(examiner.Chosen, cancel);
+
+    /// <summary>Where the conversation stands. The first call waits for the questions.</summary>
+    public Task<Step> StepAsync(CancellationToken cancel) => InTurn(() => Standing(cancel), cancel);
+
+    /// <summary>Fresh questions after a miss.</summary>
+    public Task<Step> RetryAsync(CancellationToken cancel) =>
+        InTurn(
+            () =>
+            {
+                if (last?.Outcome == Outcome.NotYet)
+                {
+                    return dialogue.AskAsync(examiner.Chosen, resumesFollowUps: true, cancel);
+                }
+
+                return Standing(cancel);
+            },
+            cancel
+        );
+
+    public Task<Step> SaveAsync(Answers answers, CancellationToken cancel) =>
+        WithOpenQuestions(
+            () =>
+            {
+                dialogue.SaveDrafts(answers.Texts);
+                return Standing(cancel);
+            },
+            cancel
+        );
+
+    public Task<Step> AnswerAsync(Answers answers, CancellationToken cancel) =>
+        WithOpenQuestions(() => dialogue.AnswerAsync(examiner.Chosen, answers.Texts, Via.Web, cancel), cancel);
+
+    public Task<Step> GiveUpAsync(CancellationToken cancel) => WithOpenQuestions(() => dialogue.GiveUpAsync(examiner.Chosen, cancel), cancel);
+
+    /// <summary>It takes no turn: a person may ask while the questions are still being written.</summary>
+    public async Task<Step> AskBackAsync(string text, string? aboutQuestion, CancellationToken cancel) =>
+        Noted(await dialogue.AskBackAsync(examiner.Chosen, Answers.WithinLimit(text), aboutQuestion, cancel));
+
+    public void Dispose() => turn.Dispose();
+
+    private async Task<Step> Standing(CancellationToken cancel)
+    {
+        if (last is null)
         {
-            using var walk = dialogue.Subject.Open(gate.Repository);
-            return read(walk);
-        });
+            return await dialogue.AskAsync(examiner.Chosen, resumesFollowUps: true, cancel);
+        }
+
+        if (last.IsFinal)
+        {
+            return last;
+        }
+
+        return dialogue.Current with { Notes = last.Notes };
+    }
+
+    private Task<Step> WithOpenQuestions(Func<Task<Step>> work, CancellationToken cancel) =>
+        InTurn(
+            async () =>
+            {
+                if (last is not { Questions.Count: > 0 })
+                {
+                    throw new PushbackException("No questions are open.", "Reload the page.");
+                }
+
+                var step = await work();
+                if (step.Outcome == Outcome.NotYet)
+                {
+                    Prepare(cancel);
+                }
+
+                return step;
+            },
+            cancel
+        );
 
     // A double click, or a second tab, must not have the same answers judged twice at once.
-    private async Task<object> InTurn(Func<Task<Step>> work, CancellationToken cancel)
+    private async Task<Step> InTurn(Func<Task<Step>> work, CancellationToken cancel)
     {
         await turn.WaitAsync(cancel);
         try
         {
-            step = await work();
-            IsOver |= step.Outcome == Outcome.Passed;
-            return new
-            {
-                Step = StepReport.Of(step),
-                step.Drafts,
-                Places = step.Review.Select(place => new
-                {
-                    place.Path,
-                    place.Line,
-                    Name = SafeText.Line(place.Path),
-                }),
-            };
+            var step = Noted(await work());
+            last = step with { Replies = [] };
+            return step;
         }
         finally
         {
             turn.Release();
         }
+    }
+
+    private Step Noted(Step step)
+    {
+        foreach (var reply in step.Replies)
+        {
+            replies.Enqueue(reply);
+        }
+
+        return step;
     }
 }

@@ -10,37 +10,74 @@ internal sealed class PageDoor(int port)
     private const string Cookie = "pushback";
 
     private readonly string session = Secret();
-    private string? token = Secret();
 
-    /// <summary>A cookie goes to every port of its host. Under a path that nobody can guess, it reaches no other local server.</summary>
-    public string Root { get; } = $"/{Secret()[..16]}/";
+    // A cookie goes to every port of its host. Under a path that nobody can guess, it reaches no other local server.
+    private readonly string root = $"/{Secret()[..16]}/";
+    private readonly string origin = $"http://127.0.0.1:{port}";
+    private string? token;
 
-    public string Address => $"{Origin}{Root}?token={token}";
-
-    private string Origin => $"http://127.0.0.1:{port}";
-
-    /// <summary>False for a name that merely resolves to this machine, and for a request that another site's page made.</summary>
-    public bool IsLocal(HttpListenerRequest request) =>
-        $"http://{request.Headers["Host"]}" == Origin
-        && (request.Headers["Origin"] is { } origin ? origin == Origin : request.HttpMethod == "GET");
-
-    public bool Knows(HttpListenerRequest request) => Same(request.Cookies[Cookie]?.Value, session);
-
-    /// <summary>Trades the token, once, for a cookie.</summary>
-    public bool Admit(HttpListenerContext context)
+    /// <summary>An address that works once. Any earlier one that is unused stops working.</summary>
+    public string Invite()
     {
-        var expected = token;
-        if (expected is null || !Same(context.Request.QueryString["token"], expected) || Interlocked.Exchange(ref token, null) is null)
+        var fresh = Secret();
+        token = fresh;
+        return $"{origin}{root}?token={fresh}";
+    }
+
+    /// <summary>The name of what is asked for. Null when the request is refused.</summary>
+    public string? Enter(HttpListenerContext context)
+    {
+        var path = context.Request.Url!.AbsolutePath;
+        if (!IsLocal(context.Request) || !path.StartsWith(root, StringComparison.Ordinal))
         {
-            return false;
+            return null;
         }
 
-        context.Response.Headers.Add("Set-Cookie", $"{Cookie}={session}; Path={Root}; HttpOnly; SameSite=Strict");
-        return true;
+        // The token is tried first, so that it is spent even by a browser that is known already.
+        if (!Admit(context) && !Same(context.Request.Cookies[Cookie]?.Value, session))
+        {
+            return null;
+        }
+
+        return path == root ? "index.html" : path[root.Length..];
     }
 
     private static string Secret() => RandomNumberGenerator.GetHexString(48, lowercase: true);
 
     private static bool Same(string? given, string secret) =>
         CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given ?? ""), Encoding.UTF8.GetBytes(secret));
+
+    // False for a name that merely resolves to this machine, and for a request that another site's page made.
+    private bool IsLocal(HttpListenerRequest request)
+    {
+        if ($"http://{request.Headers["Host"]}" != origin)
+        {
+            return false;
+        }
+
+        if (request.Headers["Origin"] is { } from)
+        {
+            return from == origin;
+        }
+
+        return request.HttpMethod == "GET";
+    }
+
+    // Trades the token, once, for a cookie.
+    private bool Admit(HttpListenerContext context)
+    {
+        var expected = token;
+        if (expected is null || !Same(context.Request.QueryString["token"], expected))
+        {
+            return false;
+        }
+
+        if (Interlocked.CompareExchange(ref token, null, expected) != expected)
+        {
+            return false;
+        }
+
+        context.Response.Headers.Add("Set-Cookie", $"{Cookie}={session}; Path={root}; HttpOnly; SameSite=Strict");
+        return true;
+    }
 }

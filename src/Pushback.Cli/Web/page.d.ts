@@ -1,67 +1,120 @@
-// The JSON that PageConversation sends to the page.
+// The JSON that PageRoutes sends to the page. What is null there is left out.
 interface Place {
   path: string;
-  line?: number | null;
-  name?: string;
+  /** The path, fit to show. */
+  name: string;
+  line?: number;
 }
 
-interface ChangedFile {
-  path: string;
-  name: string;
-  status: 'added' | 'modified' | 'deleted' | 'renamed';
+interface ListedFile extends Place {
+  group: 'changed' | 'caller' | 'generated';
   added: number;
   removed: number;
   marks: { label: string; is_risky: boolean }[];
 }
 
 interface Change {
+  purpose: 'verify' | 'explain' | 'read';
+  command: string;
   title: string;
   size: string;
-  examiner: string;
-  files: ChangedFile[];
+  subjects: string[];
+  files: ListedFile[];
+  first_place?: Place;
 }
 
 interface Line {
-  sign: '+' | '-' | ' ';
-  text: string;
+  kind: 'unchanged' | 'added' | 'removed' | 'reindented';
   old: number;
   new: number;
+  pieces: [text: string, classes: string][];
+  old_text?: string;
+  replaces?: number;
 }
 
-interface Hunk {
-  heading: string;
+interface FileView {
+  path: string;
+  status?: 'added' | 'modified' | 'deleted' | 'renamed';
+  notes: string[];
   lines: Line[];
+  folds: { start: number; count: number; heading: string }[];
 }
 
-interface Diff {
-  hunks: Hunk[];
-  withheld?: string | null;
-  is_cut?: boolean;
-  has_more?: boolean;
+interface Examiner {
+  name: string;
+  is_model: boolean;
+  can_go_offline: boolean;
+}
+
+interface Offer {
+  lines: string[];
+  choices: string[];
+  needing_model: string[];
 }
 
 interface Question {
   id: string;
   area: 'intent' | 'integration' | 'tradeoffs';
   text: string;
-  path: string | null;
-  line: number | null;
+  draft: string;
+  place?: Place;
+}
+
+interface Remark {
+  text: string;
+  place?: Place;
+}
+
+interface Reply {
+  question: string;
+  text: string;
+  places: Place[];
 }
 
 interface Step {
   digest: string;
-  outcome: 'passed' | 'follow-up' | 'not-yet' | null;
-  questions: Question[];
+  outcome?: 'passed' | 'follow-up' | 'not-yet';
   message: string;
+  questions: Question[];
+  review: Place[];
+  debrief: Remark[];
+  replies: Reply[];
   notes: string[];
+  /** After a pass, the files that the debrief is about. */
+  views: FileView[];
 }
 
-type Turn = 'step' | 'retry' | 'drafts' | 'answers';
-
-interface TurnReply {
-  step: Step;
-  drafts: Partial<Record<string, string>>;
+interface Stop {
+  kind: 'heart' | 'edit' | 'callers' | 'tests' | 'folded';
+  title: string;
+  text: string;
   places: Place[];
 }
 
-type ReplyTo<Path> = Path extends 'change' ? Change : Path extends Turn ? TurnReply : Path extends `${'diff' | 'source'}?${string}` ? Diff : unknown;
+interface Tour {
+  stops: Stop[];
+  notes: string[];
+}
+
+/** The replies to GET, by path. */
+interface Readings {
+  change: Change;
+  view: FileView;
+  colours: FileView;
+  outline: Tour;
+  talk: { replies: Reply[] } & ({ offer: Offer; examiner?: never } | { offer?: never; examiner: Examiner });
+}
+
+/** The replies to POST, by path. */
+interface Actions {
+  examiner: Examiner;
+  offline: Examiner;
+  tour: Tour;
+  ask: Step;
+  step: Step;
+  retry: Step;
+  answers: Step;
+  'give-up': Step;
+  drafts: unknown;
+  close: unknown;
+}

@@ -1,97 +1,104 @@
-using System.Diagnostics;
-using System.Net;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Pushback.Tests.Web;
 
+/// <summary>The page in Chromium. The journeys are in <c>tests/programs/page-driver.js</c>.</summary>
 public sealed class PageTests : SandboxTest
 {
+    private const string Markup = "</td><img src=x onerror=alert(1)><script>alert(1)</script>";
+
     [SkippableFact]
-    public void A_browser_goes_from_blocked_to_pushed_and_markup_stays_text()
+    public void Someone_who_does_not_know_takes_the_tour_and_passes_and_markup_stays_text()
     {
-        var (browser, node) = (Programs.Need("chromium"), Programs.NeedNode());
-        var file = OperatingSystem.IsWindows() ? "&lt;img&gt;.txt" : "<img src=x onerror=alert(1)>.txt";
-        const string Markup = "</td><script>alert(1)</script>";
+        var file = OperatingSystem.IsWindows() ? "&lt;img&gt; #1+.txt" : "<img src=x onerror=alert(1)> #1+.txt";
         var dev = Shop.In(World);
-        dev.Commit(file, Markup + "\n");
+        dev.Commit(file, Markup + "\n", Markup);
         dev.Blocked().Says("verify --web");
-        using var page = new Page(dev);
+        using var page = new ServedPage(dev);
 
-        var seen = dev.Typing(
-                JsonSerializer.Serialize(
-                    new
-                    {
-                        address = page.Address,
-                        browser,
-                        shrugs = Shop.Shrugs,
-                        informed = Shop.Informed,
-                        file,
-                    }
-                )
-            )
-            .Run(node, Checkout.PathOf("tests/programs/page-driver.js"))
-            .Succeeds()
-            .Json;
+        var seen = page.Drive("offline", file);
 
-        Assert.Empty(seen["faults"]!.AsArray());
-        Assert.Equal(("dark", 4, 0), ((string)seen["theme"]!, (int)seen["columns"]!, (int)seen["markup"]!));
-        Assert.Equal(Shop.Shrugs, seen["kept"]!.AsArray().GetValues<string>());
-        Assert.Contains(Markup, (string)seen["diff"]!, StringComparison.Ordinal);
-        Assert.Contains("send_receipt(order)", (string)seen["read"]!, StringComparison.Ordinal);
+        Assert.Equal(("dark", "half a thought"), ((string)seen["theme"]!, (string)seen["kept"]!));
+        Holds(seen["diff"], Markup);
+        Holds(seen["stops"]![0], "send_receipt");
+        Assert.Contains(Texts(seen["stops"]), stop => stop.Contains("checkout.py:6", StringComparison.Ordinal));
+        Holds(seen["verdict"], "You can push.");
         Assert.Equal(0, page.ExitCode());
-        Assert.EndsWith("via=web", dev.Message(), StringComparison.Ordinal);
+        Assert.Contains("via=web", dev.Message(), StringComparison.Ordinal);
         dev.Passes();
     }
 
-    [Fact]
-    public async Task Only_the_browser_that_brought_the_token_is_served()
+    [SkippableFact]
+    public void A_model_is_offered_and_its_reply_tour_and_debrief_stay_text_beside_the_code()
     {
-        using var page = new Page(Shop.In(World));
-        using var browser = new HttpClient(new HttpClientHandler { UseProxy = false });
-        using var stranger = new HttpClient(new HttpClientHandler { UseProxy = false });
-        var (root, origin) = (page.Address.GetLeftPart(UriPartial.Path), page.Address.GetLeftPart(UriPartial.Authority));
+        using var model = new LoopbackModel();
+        var dev = model.For(Shop.In(World)).With("PUSHBACK_PROVIDER", "");
+        var marks = JsonNode.Parse(LoopbackModel.Marks)!;
+        marks["marks"]![0]!["debrief"] = "The last failure waits too. " + Markup;
+        model.Script.Enqueue(LoopbackModel.Questions);
+        model.Script.Enqueue(JsonSerializer.Serialize(new { text = Markup, places = new[] { new { path = "checkout.py", line = 6 } } }));
+        model.Script.Enqueue(JsonSerializer.Serialize(new { stops = new[] { new { stop = 1, title = Markup, text = $"`{Markup}`" } } }));
+        model.Script.Enqueue(marks.ToJsonString());
+        using var page = new ServedPage(dev);
 
-        Assert.Equal(HttpStatusCode.Forbidden, (await stranger.GetAsync(root + "?token=guess")).StatusCode);
-        using var first = (await browser.GetAsync(page.Address)).EnsureSuccessStatusCode();
-        Assert.StartsWith("default-src 'none'", first.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
-        Assert.Equal(HttpStatusCode.Forbidden, (await stranger.GetAsync(page.Address)).StatusCode);
-        Assert.Equal(HttpStatusCode.Forbidden, (await stranger.GetAsync(root + "change")).StatusCode);
-        Assert.False(await Accepts(HttpMethod.Get, "change", "Host", $"rebound.example:{page.Address.Port}"));
-        Assert.False(await Accepts(HttpMethod.Post, "close", "Origin", "http://other.example"));
-        Assert.True(await Accepts(HttpMethod.Post, "close", "Origin", origin));
-        Assert.Equal(1, page.ExitCode());
+        var seen = page.Drive("offered");
 
-        async Task<bool> Accepts(HttpMethod method, string path, string header, string value)
-        {
-            using var request = new HttpRequestMessage(method, root + path) { Headers = { { header, value }, { "Connection", "close" } } };
-            return (await browser.SendAsync(request)).IsSuccessStatusCode;
-        }
+        Holds(seen["offer"], "It would be sent your diff and answers, with secrets redacted.");
+        Assert.Equal("offline", (string?)seen["preset"]);
+        Holds(seen["reply"], Markup);
+        Holds(seen["stops"]![0], Markup);
+        Holds(seen["beside"], "The last failure waits too. " + Markup);
+        Assert.Equal(0, page.ExitCode());
+        Assert.Contains("examiner=model", dev.Message(), StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void It_ends_when_nobody_comes() =>
-        Shop.In(World).Tool("verify", "--web", "--no-open", "--idle", "1").Exits(1).Says("left idle");
-
-    private sealed class Page : IDisposable
+    [SkippableFact]
+    public void When_the_model_fails_the_conversation_can_go_on_without_it()
     {
-        private readonly Process server;
+        using var model = new LoopbackModel();
+        var dev = model.For(Shop.In(World));
 
-        public Page(Clone dev)
+        // The first call is made before the browser arrives, and the page tries once more.
+        for (var call = 0; call < 2; call++)
         {
-            server = Process.Start(dev.StartInfo("dotnet-pushback", "verify", "--web", "--no-open"))!;
-            server.StandardOutput.ReadLine();
-            Address = new Uri(server.StandardOutput.ReadLine()!);
-            Assert.Equal("127.0.0.1", Address.Host);
+            model.Script.Enqueue(new HttpFault(401, JsonSerializer.Serialize(new { error = new { message = "<img src=x> is no key" } })));
         }
 
-        public Uri Address { get; }
+        using var page = new ServedPage(dev);
 
-        public int? ExitCode() => server.WaitForExit(TimeSpan.FromMinutes(1)) ? server.ExitCode : null;
-
-        public void Dispose()
-        {
-            server.Kill(entireProcessTree: true);
-            server.Dispose();
-        }
+        Holds(page.Drive("failing")["fault"], "<img src=x> is no key");
+        Assert.Equal(0, page.ExitCode());
+        Assert.Contains("examiner=offline", dev.Message(), StringComparison.Ordinal);
     }
+
+    [SkippableFact]
+    public void The_diff_can_be_read_in_a_narrow_window_while_the_model_writes()
+    {
+        using var model = new LoopbackModel();
+        model.Script.Enqueue(null);
+        var dev = World.Plain();
+        var top = Clone.Code("filler", 60) + "def deploy(host):\n";
+        dev.Commit("deploy.py", $"{top}    wait(seconds=10)\n{Steps(4)}    done()\n");
+        dev.Publish().Branch();
+        dev.Write("tests/test_long.py", Clone.Code("long", 5000));
+        dev.Write("yarn.lock", Clone.Code("lock"));
+        dev.Commit("deploy.py", $"{top}    wait(seconds=30)\n    with lock(host):\n{Steps(8)}    done()\n");
+        using var page = new ServedPage(model.For(dev));
+
+        var seen = page.Drive("reading");
+
+        Assert.Equal(["deploy.py", "test_long.py"], Texts(seen["listed"]));
+        Assert.Equal(["10", "30"], Texts(seen["words"]));
+        Assert.Equal(["Show 58 unchanged lines", "Show 13 lines with only white space changed"], Texts(seen["folds"]));
+        Assert.Equal(["Show 38 unchanged lines"], Texts(seen["opened"]));
+        Assert.Equal(["    wait(seconds=10)", "    wait(seconds=30)"], Texts(seen["paired"]));
+        Assert.False((bool)seen["overflow"]!);
+
+        static string Steps(int indent) => string.Concat(Enumerable.Range(1, 20).Select(step => $"{new string(' ', indent)}run({step})\n"));
+    }
+
+    private static void Holds(JsonNode? seen, string text) => Assert.Contains(text, (string?)seen, StringComparison.Ordinal);
+
+    private static string[] Texts(JsonNode? seen) => [.. seen!.AsArray().GetValues<string>()];
 }

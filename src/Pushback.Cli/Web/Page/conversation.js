@@ -1,105 +1,165 @@
-// The questions, the answers and the outcome.
-import { highlight, show } from './diff.js';
-import { button, byId, call, element, messageOf } from './dom.js';
+// The conversation, one step at a time: questions, follow-ups, and the verdict with its debrief.
+import { answers, boxes, questionCards, saveDrafts, stopSaving } from './answers.js';
+import { annotate, keep, placeButton, placeButtons, show } from './diff.js';
+import { button, byId, element, noteParagraphs, prose } from './dom.js';
+import { clearFault, finish, showExaminer, showFault, turnTo } from './panel.js';
+import { addReplies } from './replies.js';
+import { ended, post } from './server.js';
+import { startTour } from './tour.js';
 
-const areas = { intent: 'Intent', integration: 'Integration', tradeoffs: 'Trade-offs' };
+/** @typedef {'step' | 'retry' | 'answers' | 'give-up'} Turn */
+
+const writing = 'Writing the questions. Look through the change meanwhile.';
 /** @type {Step | undefined} */
 let step;
-let saving = 0;
+/** @type {Change} */
+let change;
+let canGoOffline = false;
 let isBusy = false;
 
-export const start = () => advance('step', {}, 'Reading the change…');
-
-const boxes = () => [...byId('body').querySelectorAll('textarea')];
-const answers = () => ({ digest: step?.digest, answers: boxes().map((box) => ({ id: box.name, text: box.value })) });
-/** @param {string} text */
-const withCode = (text) => text.split('`').map((part, at) => (at % 2 ? element('code', '', part) : part));
-const submit = () => advance('answers', answers(), 'Reading your answers…');
+/** Whether the person has turned to the code while waiting. New questions then take neither the focus nor the file. */
+let isReading = false;
 
 /**
- * @param {Turn} path
- * @param {object} body
+ * @param {Change} about
+ * @param {Examiner} examiner
+ */
+export function startConversation(about, examiner) {
+  change = about;
+  canGoOffline = examiner.can_go_offline;
+  return advance('step', writing);
+}
+
+export function noteReading() {
+  isReading = true;
+}
+
+/** From the tour to the questions: the open ones, or fresh ones after a miss. */
+export function resume() {
+  turnTo('questions');
+  if (step?.outcome === 'not-yet') retry();
+  else boxes()[0]?.focus();
+}
+
+/** Catches up after the tour or a reply, which may have replaced an open question. */
+export async function refresh() {
+  if (!step?.questions.length || isBusy) return;
+  const fresh = await post('step');
+  /** @param {Step} each */
+  const ids = (each) => each.questions.map((question) => question.id).join();
+  if (isBusy || ids(fresh) === ids(step)) return;
+  step = fresh;
+  drawQuestions(fresh);
+}
+
+export async function close() {
+  await saveDrafts();
+  await post('close').catch(() => {});
+  ended('Pushback has ended. Run the same command again to go on.');
+  finish(boxes().length ? 'What you typed is kept for next time. You can close this tab.' : 'You can close this tab.');
+}
+
+const submit = () => advance('answers', 'Reading your answers…', answers());
+const giveUp = () => advance('give-up', 'Looking for what to read…');
+const retry = () => advance('retry', writing);
+
+/**
+ * @param {Turn} turn
  * @param {string} waiting
  */
-async function advance(path, body, waiting) {
+async function advance(turn, waiting, body = {}) {
   if (isBusy) return;
-  clearTimeout(saving);
-  setBusy(true, waiting);
-  byId('fault').replaceChildren();
+  stopSaving();
+  clearFault();
+  isReading = false;
+  setBusy(waiting);
   try {
-    const reply = await call(path, body);
-    if (path !== 'step') sessionStorage.clear();
-    setBusy(false);
-    draw(reply);
+    step = await post(turn, body);
   } catch (error) {
-    setBusy(false);
-    byId('fault').replaceChildren(...withCode(messageOf(error)));
-    if (!step) byId('actions').replaceChildren(button('primary', start, 'Try again'));
-  }
-}
-
-/** @param {boolean} value */
-function setBusy(value, waiting = '') {
-  isBusy = value;
-  byId('conversation').setAttribute('aria-busy', String(value));
-  byId('hint').textContent = waiting;
-  for (const action of byId('actions').querySelectorAll('button')) action.disabled = value;
-}
-
-/** @param {TurnReply} reply */
-function draw(reply) {
-  step = reply.step;
-  const notes = step.notes.map((note) => element('p', 'note', ...withCode(note)));
-  byId('conversation').dataset.outcome = step.outcome ?? 'open';
-  highlight(reply.places);
-  if (step.questions.length) {
-    byId('heading').textContent = step.message || 'In your own words';
-    byId('body').replaceChildren(...step.questions.map((question) => card(question, reply.drafts)), ...notes);
-    byId('actions').replaceChildren(button('primary', submit, 'Send answers'), button('', close, 'Not now'));
-    byId('hint').textContent = 'A sentence or two each is enough. Ctrl+Enter sends.';
-    boxes()[0].focus();
-    showPlaceOf(step.questions[0]);
+    showFailure(error, () => advance(turn, waiting, turn === 'answers' ? answers() : body));
     return;
+  } finally {
+    setBusy('');
   }
-  const passed = step.outcome === 'passed';
-  const places = reply.places.map((place) => element('li', '', button('place', () => show(place), `${place.name}:${place.line}`)));
-  byId('heading').textContent = passed ? 'Passed' : 'Not yet';
-  byId('body').replaceChildren(element('p', '', ...withCode(step.message.replace(/^(Passed|Not yet)\. ?/, ''))), element('ul', '', ...places), ...notes);
-  byId('actions').replaceChildren(...(passed ? [] : [button('primary', () => advance('retry', {}, 'Reading the change…'), 'Ask me again'), button('', close, 'Not now')]));
-  byId('hint').textContent = passed ? 'You can close this tab.' : '';
-  byId('heading').focus();
-  if (places.length) show(reply.places[0]);
+  if (turn !== 'step') sessionStorage.clear();
+  draw(step);
 }
 
-/** @param {Question} question */
-function showPlaceOf(question) {
-  if (question.path) show({ path: question.path, line: question.line });
+/** @param {string} waiting Empty when the wait is over. */
+function setBusy(waiting) {
+  isBusy = waiting !== '';
+  byId('status').textContent = waiting;
+  for (const action of byId('actions').querySelectorAll('button')) action.disabled = isBusy;
+  for (const box of boxes()) box.readOnly = isBusy;
 }
 
 /**
- * @param {Question} question
- * @param {TurnReply['drafts']} drafts
+ * @param {unknown} error
+ * @param {() => unknown} again
  */
-function card(question, drafts) {
-  const key = `${question.id} ${question.text}`;
-  const box = element('textarea', '');
-  Object.assign(box, { name: question.id, rows: 3, maxLength: 20000, value: sessionStorage.getItem(key) ?? drafts[question.id] ?? '' });
-  box.addEventListener('focus', () => showPlaceOf(question));
-  box.addEventListener('keydown', (event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && submit());
-
-  // The tab's own copy survives a reload at once; the tool's copy survives the tab, and is best effort.
-  box.addEventListener('input', () => {
-    sessionStorage.setItem(key, box.value);
-    clearTimeout(saving);
-    saving = setTimeout(() => call('drafts', answers()).catch(() => {}), 400);
-  });
-  return element('label', 'question', element('span', 'area', areas[question.area]), element('span', 'text', ...withCode(question.text)), box);
+function showFailure(error, again) {
+  showFault(error);
+  const ways = element('span', 'actions', button('', again, 'Try again'));
+  if (canGoOffline) ways.append(button('', () => goOffline().then(again, showFault), 'Go on without a model'));
+  byId('fault').append(ways);
 }
 
-async function close() {
-  clearTimeout(saving);
-  if (step?.questions.length) await call('drafts', answers()).catch(() => {});
-  await call('close', {}).catch(() => {});
-  byId('actions').replaceChildren();
-  byId('hint').textContent = 'What you typed is kept for next time. You can close this tab.';
+async function goOffline() {
+  showExaminer((await post('offline')).name);
+  canGoOffline = false;
+  byId('ask').hidden = true;
+}
+
+/** @param {Step} step */
+function draw(step) {
+  byId('questions').dataset.outcome = step.outcome ?? 'open';
+  keep(step.views);
+  annotate([...step.review, ...step.debrief.flatMap((remark) => remark.place ?? [])], step.debrief);
+  if (step.questions.length) {
+    drawQuestions(step);
+    if (!isReading && !byId('questions').hidden) boxes()[0].focus({ preventScroll: true });
+  } else {
+    drawVerdict(step);
+  }
+  if (!byId('questions').hidden) byId('scroller').scrollTop = 0;
+  addReplies(step.replies);
+}
+
+/** @param {Step} step */
+function drawQuestions(step) {
+  byId('overview').hidden = step.outcome === 'follow-up';
+  byId('heading').textContent = step.message || 'In your own words';
+  const hint = 'A sentence or two each is enough. Ctrl+Enter sends.';
+  byId('body').replaceChildren(...questionCards(step, submit), ...noteParagraphs([hint, ...step.notes]));
+  byId('actions').replaceChildren(button('primary', submit, 'Send answers'), button('', giveUp, 'I don’t know'), button('quiet', close, 'Not now'));
+}
+
+/** @param {Step} step */
+function drawVerdict(step) {
+  const hasPassed = step.outcome === 'passed';
+  const remarked = step.debrief.flatMap((remark) => remark.place ?? []);
+  const others = step.review.filter((place) => !remarked.some((each) => each.path === place.path && each.line === place.line));
+  turnTo('questions');
+  byId('overview').hidden = true;
+  byId('heading').textContent = hasPassed ? 'Passed' : 'Not yet';
+  const message = hasPassed ? step.message.replace(/^Passed\. ?/, '') : 'Nothing is held against you. Read on, and the next questions will be new ones.';
+  byId('body').replaceChildren(element('p', '', ...prose(message)));
+  if (step.debrief.length) byId('body').append(element('h3', '', hasPassed ? 'Worth knowing' : 'What was missed'), ...step.debrief.map(remarkCard));
+  if (others.length) byId('body').append(element('h3', '', 'Places to read'), placeButtons(others));
+  byId('body').append(...noteParagraphs(step.notes));
+  byId('actions').replaceChildren(button('primary', startTour, 'Take the tour'), button('', retry, 'Ask me again'), button('quiet', close, 'Not now'));
+  if (hasPassed) {
+    ended(`Pushback has ended. To read on, run \`${change.command} explain --web\`.`);
+    finish('You can close this tab.');
+  }
+  byId('heading').focus();
+  const [first] = [...remarked, ...others];
+  if (first) show(first);
+}
+
+/** @param {Remark} remark */
+function remarkCard(remark) {
+  const card = element('div', 'card debrief', element('p', 'said', ...prose(remark.text)));
+  if (remark.place) card.append(placeButton(remark.place));
+  return card;
 }

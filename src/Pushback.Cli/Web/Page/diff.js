@@ -1,136 +1,167 @@
-// The list of files, and the diff of one of them at a time.
-import { button, byId, call, element, messageOf } from './dom.js';
+// The middle of the page: which file is open, the place in it, and the debrief beside the lines that it is about.
+import { breakable, button, byId, element, noteParagraphs, prose } from './dom.js';
+import { countsOf, fileAt, markCurrent, markToRead, neighbour } from './files.js';
+import { get, messageOf } from './server.js';
+import { Sheet } from './sheet.js';
 
-/** @typedef {Diff & { lines?: number, fault?: string }} View */
-/** @typedef {{ place: Place, file: ChangedFile | undefined, view: View }} Shown */
-
-const firstLines = 1500;
-const filesAtOnce = 300;
-/** @type {Map<number, View>} */
-const loaded = new Map();
-/** @type {ChangedFile[]} */
-let files = [];
+/** @type {Map<string, FileView>} */
+const views = new Map();
+/** @type {Sheet | undefined} */
+let sheet;
+/** @type {Place | undefined} */
+let shown;
 /** @type {Place[]} */
 let toRead = [];
-/** @type {Shown | null} */
-let shown = null;
-let latest = 0;
+/** @type {Remark[]} */
+let debrief = [];
 let isSplit = false;
+let latest = 0;
 
-export function listFiles(list = files, count = filesAtOnce) {
-  files = list;
-  const items = files.slice(0, count).map((file) => {
-    const counts = element('span', 'counts', element('span', 'plus', `+${file.added}`), ' ', element('span', 'minus', `−${file.removed}`));
-    const marks = file.marks.map((mark) => element('span', mark.is_risky ? 'mark risky' : 'mark', mark.label));
-    if (toRead.some((place) => place.path === file.path)) marks.unshift(element('span', 'mark read', 'read this'));
-    const item = button('file', () => show({ path: file.path }), element('span', 'name', file.name), counts, element('span', 'marks', ...marks));
-    item.dataset.path = file.path;
-    return element('li', '', item);
-  });
-  if (files.length > count) items.push(element('li', '', button('more', () => listFiles(files, count * 4), `${files.length - count} more files`)));
-  byId('files').replaceChildren(...items);
-  markCurrent();
-}
+/** The index of the line that next and previous go on from. */
+let cursor = -1;
 
-/** @param {Place[]} places */
-export function highlight(places) {
-  toRead = places;
-  listFiles();
-  draw();
+/** @param {FileView[]} sent Files that must stay readable after the tool has ended. */
+export function keep(sent) {
+  for (const view of sent) views.set(view.path, view);
 }
 
 /** @param {boolean} value */
 export function setSplit(value) {
   isSplit = value;
-  draw();
+  if (!sheet) return;
+  draw(sheet.view);
+  point([cursor]);
 }
 
-// Shows a file, scrolled to a line if one is given. A place to read may lie outside the diff.
+/**
+ * @param {Place[]} places
+ * @param {Remark[]} remarks
+ */
+export function annotate(places, remarks) {
+  [toRead, debrief] = [places, remarks];
+  markToRead(places);
+  drawAnnotations();
+}
+
 /** @param {Place} place */
-export async function show(place, lines = firstLines) {
+export function placeButton(place) {
+  const name = place.name.slice(place.name.lastIndexOf('/') + 1);
+  const node = button('place', () => show(place), ...breakable(name), place.line ? `:${place.line}` : '');
+  node.title = place.name;
+  return node;
+}
+
+/** @param {Place[]} places */
+export const placeButtons = (places) => element('div', 'places', ...places.map(placeButton));
+
+/**
+ * Opens a file, at a line if the place has one.
+ * @param {Place} place
+ */
+export async function show(place, opensGenerated = false) {
   const turn = ++latest;
-  const index = files.findIndex((file) => file.path === place.path);
-  const file = files[index];
-  /** @type {View | undefined} */
-  let view;
+  if (fileAt(place.path)?.group === 'generated' && !place.line && !opensGenerated) {
+    say(place, ...noteParagraphs(['This file is generated or copied.']), button('more', () => show(place, true), 'Show it'));
+    return;
+  }
   try {
-    if (file && (loaded.get(index)?.lines ?? 0) < lines) loaded.set(index, { lines, ...(await call(`diff?file=${index}&lines=${lines}`)) });
-    view = loaded.get(index);
-    if (toRead.includes(place) && !view?.withheld && !view?.hunks.some((hunk) => hunk.lines.some((line) => numberOf(line, file) === place.line))) {
-      view = await call(`source?place=${toRead.indexOf(place)}`);
+    const view = views.get(place.path) ?? (await load(place.path));
+    if (turn !== latest) return;
+    if (view !== sheet?.view) {
+      name(place);
+      draw(view);
     }
+    if (place.line) point(sheet?.indexesOf(place.line) ?? []);
   } catch (error) {
-    view ??= { hunks: [], fault: messageOf(error) };
+    if (turn === latest) say(place, ...noteParagraphs([messageOf(error)]));
   }
-  if (turn !== latest || !view) return;
-  shown = { place, file, view };
-  byId('path').textContent = file?.name ?? place.name ?? '';
-  markCurrent();
-  draw();
-  if (place.line) byId('diff').querySelector('.focus')?.scrollIntoView({ block: 'center' });
-  else if (lines === firstLines) byId('diff').scrollTop = 0;
+}
+
+/** @param {number} direction */
+export async function moveToFile(direction) {
+  const next = neighbour(shown?.path ?? '', direction);
+  if (next) await show(next);
+  return Boolean(next);
 }
 
 /**
- * @param {Line} line
- * @param {ChangedFile | undefined} file
+ * Goes to the next or the previous run of changed lines, in this file or the one beside it.
+ * @param {number} direction
  */
-const numberOf = (line, file) => (file?.status === 'deleted' ? line.old : line.new);
-
-function markCurrent() {
-  for (const item of byId('files').querySelectorAll('.file')) item.setAttribute('aria-current', String(item.getAttribute('data-path') === shown?.place.path));
+export async function moveToChange(direction) {
+  const starts = sheet?.changes() ?? [];
+  let next = direction > 0 ? starts.find((at) => at > cursor) : starts.findLast((at) => at < cursor);
+  if (next === undefined && (await moveToFile(direction))) next = sheet?.changes().at(direction > 0 ? 0 : -1);
+  if (next !== undefined) point([next]);
 }
 
-function draw() {
-  if (!shown) return;
-  const at = shown;
-  const { place, view } = at;
-  const note = view.fault ?? (view.withheld ? `This file is ${view.withheld}, so its content is not shown.` : view.hunks.length ? null : 'No lines changed.');
-  /** @type {HTMLElement[]} */
-  const parts = note ? [element('p', 'note', note)] : view.hunks.map((hunk) => table(hunk, at));
-  if (view.has_more) parts.push(button('more', () => show({ path: place.path }, (view.lines ?? firstLines) * 4), 'Show more of this file'));
-  else if (view.is_cut) parts.push(element('p', 'note', 'The rest is too long to show here.'));
-  byId('diff').replaceChildren(...parts);
+// The text comes first, and the colours when the tool has worked them out.
+/** @param {string} path */
+async function load(path) {
+  const view = await get('view', { path });
+  views.set(path, view);
+  get('colours', { path })
+    .then((coloured) => {
+      views.set(path, coloured);
+      if (sheet?.view.path === path) sheet.repaint(coloured);
+    })
+    .catch(() => {});
+  return view;
+}
+
+/** @param {Place} place */
+function name(place) {
+  shown = place;
+  const file = fileAt(place.path);
+  const isChanged = file && file.group !== 'caller';
+  byId('path').replaceChildren(...breakable(place.name));
+  byId('state').replaceChildren(isChanged ? countsOf(file) : element('span', 'mark', 'not changed'));
+  markCurrent(place.path);
 }
 
 /**
- * @param {Hunk} hunk
- * @param {Shown} at
+ * @param {Place} place
+ * @param {HTMLElement[]} content
  */
-function table(hunk, at) {
-  const rows = (isSplit ? pairs(hunk.lines) : hunk.lines.map((line) => [line])).map((lines) => {
-    const [left, right] = lines;
-    const cells = isSplit
-      ? [number(left?.old), code(left), number(right?.new), code(right)]
-      : [number(left?.sign === '+' ? '' : left?.old), number(left?.sign === '-' ? '' : left?.new), code(left)];
-    /** @param {Place} place */
-    const isAt = (place) => place.path === at.place.path && lines.some((line) => line && numberOf(line, at.file) === place.line);
-    return element('tr', [isAt(at.place) && 'focus', toRead.some(isAt) && 'read'].filter(Boolean).join(' '), ...cells);
-  });
-  const body = element('tbody', '');
-  rows.forEach((row) => body.append(row));
-  return element('table', '', element('caption', '', `line ${hunk.lines[0]?.new ?? 1}  ${hunk.heading}`), body);
+function say(place, ...content) {
+  name(place);
+  sheet = undefined;
+  byId('diff').replaceChildren(...content);
 }
 
-// Removed lines sit beside the added ones that follow them.
-/** @param {Line[]} lines */
-function pairs(lines) {
-  /** @type {(Line | null)[][]} */
-  const rows = [];
-  let open = 0;
-  for (const line of lines) {
-    if (line.sign === '-') rows.push([line, null]);
-    else if (line.sign === '+' && open < rows.length) rows[open++][1] = line;
-    else open = rows.push([line.sign === ' ' ? line : null, line]);
-  }
-  return rows;
+/** @param {FileView} view */
+function draw(view) {
+  if (view.path !== sheet?.view.path) cursor = -1;
+  sheet = new Sheet(view, isSplit);
+  const notes = view.lines.length || view.notes.length ? view.notes : ['This file is empty.'];
+  byId('diff').replaceChildren(...noteParagraphs(notes), sheet.node);
+  byId('diff').scrollTop = 0;
+  drawAnnotations();
 }
 
-/** @param {number | string | undefined} value */
-const number = (value) => element('td', 'number', String(value ?? ''));
+function drawAnnotations() {
+  for (const row of byId('diff').querySelectorAll('.to-read')) row.classList.remove('to-read');
+  for (const remark of byId('diff').querySelectorAll('.remark')) remark.remove();
+  for (const place of toRead) rowOf(place)?.classList.add('to-read');
+  for (const remark of debrief.toReversed()) rowOf(remark.place)?.after(element('p', 'remark', ...prose(remark.text)));
+}
 
-/** @param {Line | null} line */
-function code(line) {
-  if (!line) return element('td', 'code empty');
-  return element('td', `code ${{ '+': 'added', '-': 'removed', ' ': '' }[line.sign]}`, element('span', 'sign', line.sign), line.text);
+/** @param {Place | undefined} place */
+function rowOf(place) {
+  if (!place?.line || place.path !== sheet?.view.path) return undefined;
+  return sheet.rowAt(sheet.indexesOf(place.line).at(-1) ?? -1);
+}
+
+/** @param {number[]} indexes */
+function point(indexes) {
+  for (const row of byId('diff').querySelectorAll('.focus')) row.classList.remove('focus');
+  const rows = indexes.flatMap((at) => sheet?.rowAt(at) ?? []);
+  if (!rows.length) return;
+  cursor = indexes[0];
+  for (const row of rows) row.classList.add('focus');
+
+  // The line stands near the top, because what it leads into is what there is to read.
+  const pane = byId('diff');
+  const first = rows[Math.max(0, rows.length - 12)];
+  pane.scrollTop += first.getBoundingClientRect().top - pane.getBoundingClientRect().top - pane.clientHeight / 4;
 }

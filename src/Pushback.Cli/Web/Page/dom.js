@@ -1,4 +1,4 @@
-// Everything is built from elements and text nodes, so nothing from a diff or an answer is ever parsed as markup.
+// Everything is built from elements and text nodes, so nothing from a diff, an answer or a model is ever parsed as markup.
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -20,30 +20,33 @@ export function element(tag, className, ...children) {
 export function button(className, action, ...children) {
   const node = element('button', className, ...children);
   node.type = 'button';
-  node.addEventListener('click', action);
+  node.addEventListener('click', () => action());
   return node;
 }
 
 /** @param {string} id An element of index.html. */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @param {unknown} error */
-export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+/**
+ * Prose, with what stands between backticks set as code.
+ * @param {string} text
+ */
+export const prose = (text) => text.split('`').map((part, at) => (at % 2 ? element('code', '', ...breakable(part)) : part));
+
+/** @param {string[]} notes */
+export const noteParagraphs = (notes) => notes.map((note) => element('p', 'note', ...prose(note)));
 
 /**
- * @template {string} Path
- * @param {Path} path
- * @param {object} [body]
- * @returns {Promise<ReplyTo<Path>>}
+ * A name or a path that wraps between its words, and not within one.
+ * @param {string} name
  */
-export async function call(path, body) {
-  let response;
-  try {
-    response = await fetch(path, body ? { method: 'POST', body: JSON.stringify(body) } : {});
-  } catch {
-    throw new Error('Pushback has stopped. Run `dotnet pushback verify --web` again to go on.');
-  }
-  const reply = await response.json();
-  if (!response.ok) throw new Error(reply.error);
-  return reply;
+export const breakable = (name) => name.split(/(?<=[/_-])|(?<=\w)(?=\.)|(?<=[a-z])(?=[A-Z])/).flatMap((word) => [word, element('wbr', '')]);
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  if (count === 1) return `1 ${noun}`;
+  return `${count.toLocaleString('en')} ${noun}s`;
 }

@@ -1,38 +1,55 @@
-import { start } from './conversation.js';
-import { listFiles, setSplit, show } from './diff.js';
-import { byId, call, messageOf } from './dom.js';
+// Starts the page. The files and the diff never wait for an examiner.
+import { questionInHand } from './answers.js';
+import { wireControls } from './controls.js';
+import { close, refresh, resume, startConversation } from './conversation.js';
+import { show } from './diff.js';
+import { byId, element } from './dom.js';
+import { listFiles } from './files.js';
+import { askWhichExaminer } from './offer.js';
+import { showExaminer, showFault, turnTo } from './panel.js';
+import { addReplies, allowAsking } from './replies.js';
+import { get } from './server.js';
+import { prepareTour, startTour } from './tour.js';
 
-/**
- * @param {string} id
- * @param {boolean} initial
- * @param {(value: boolean) => unknown} apply
- */
-function toggle(id, initial, apply) {
-  /** @param {boolean} value */
-  const set = (value) => {
-    byId(id).setAttribute('aria-pressed', String(value));
-    apply(value);
-  };
-  set(JSON.parse(localStorage.getItem(id) ?? 'null') ?? initial);
-  byId(id).addEventListener('click', () => {
-    const value = byId(id).getAttribute('aria-pressed') !== 'true';
-    localStorage.setItem(id, String(value));
-    set(value);
-  });
+/** @param {Change} change */
+function showChange(change) {
+  document.title = `${change.title} · Pushback`;
+  document.body.dataset.purpose = change.purpose;
+  byId('title').textContent = change.title;
+  byId('size').textContent = change.size;
+  byId('subjects').replaceChildren(...change.subjects.map((subject) => element('li', '', subject)));
+  listFiles(change.files, show);
+  const first = change.first_place ?? change.files[0];
+  if (first) show(first);
+}
+
+/** @param {Change} change */
+async function startPanel(change) {
+  const talk = await get('talk');
+  const examiner = talk.offer ? await askWhichExaminer(talk.offer) : talk.examiner;
+  showExaminer(examiner.name);
+  addReplies(talk.replies);
+  if (examiner.is_model) allowAsking(questionInHand, refresh);
+  if (change.purpose === 'explain') {
+    prepareTour({ label: 'Done', action: close }, () => {});
+    await startTour();
+    return;
+  }
+  prepareTour({ label: 'To the questions', action: resume }, refresh);
+  byId('tabs').hidden = false;
+  byId('questions-tab').addEventListener('click', () => turnTo('questions'));
+  for (const id of ['tour-tab', 'take-tour']) byId(id).addEventListener('click', startTour);
+  turnTo('questions');
+  await startConversation(change, examiner);
 }
 
 // The token is spent, and need not stay in the history.
 history.replaceState(null, '', location.pathname);
-toggle('layout', false, setSplit);
-toggle('theme', matchMedia('(prefers-color-scheme: dark)').matches, (isDark) => (document.documentElement.dataset.theme = isDark ? 'dark' : 'light'));
-
+wireControls();
 try {
-  const change = await call('change');
-  byId('title').textContent = change.title;
-  byId('size').textContent = `${change.size} · examiner: ${change.examiner}`;
-  listFiles(change.files);
-  show({ path: change.files[0].path });
-  await start();
+  const change = await get('change');
+  showChange(change);
+  if (change.purpose !== 'read') await startPanel(change);
 } catch (error) {
-  byId('fault').textContent = messageOf(error);
+  showFault(error);
 }

@@ -1,0 +1,181 @@
+// One file on screen: its rows and the folds between them. Opening a fold or adding colours leaves the other rows where they are.
+import { button, counted, element } from './dom.js';
+import { doubleRow, fill, pairs, singleRow } from './rows.js';
+
+/** @typedef {{ start: number, end: number, heading: string }} Gap */
+
+const linesAtOnce = 20;
+const mostRowsAtOnce = 10000;
+
+// The browser lays out only the blocks that are in sight.
+const rowsInBlock = 100;
+const rowHeight = 20;
+
+export class Sheet {
+  node = element('div', 'sheet');
+  /** @type {Map<number, HTMLElement>} By the index of a line. */
+  #rows = new Map();
+  /** @type {Map<HTMLElement, Gap>} */
+  #gaps = new Map();
+  #isSplit;
+
+  /**
+   * @param {FileView} view
+   * @param {boolean} isSplit
+   */
+  constructor(view, isSplit) {
+    this.view = view;
+    this.#isSplit = isSplit && (view.status === 'modified' || view.status === 'renamed');
+    this.node.dataset.status = view.status ?? 'untouched';
+    this.node.style.setProperty('--digits', String(Math.max(3, String(view.lines.at(-1)?.old).length, String(view.lines.at(-1)?.new).length)));
+    let start = 0;
+    for (const fold of view.folds) {
+      const end = fold.start + fold.count;
+      this.node.append(...this.#draw(start, fold.start), ...this.#fold({ start: fold.start, end, heading: fold.heading }));
+      start = end;
+    }
+    this.node.append(...this.#draw(start, view.lines.length));
+  }
+
+  /** @param {FileView} view The same file, with colours. */
+  repaint(view) {
+    if (view.lines.length !== this.view.lines.length) return;
+    this.view = view;
+    for (const [at, row] of this.#rows) {
+      for (const cell of row.querySelectorAll(`.code.${view.lines[at].kind}`)) fill(/** @type {HTMLElement} */ (cell), view.lines[at]);
+    }
+  }
+
+  /**
+   * The lines that a place names: any that were removed there, and the one that has its number.
+   * @param {number} number
+   */
+  indexesOf(number) {
+    const side = this.view.status === 'deleted' ? 'old' : 'new';
+    const found = this.view.lines.flatMap((line, at) => (line[side] === number ? [at] : []));
+    const edits = found.filter((at) => this.view.lines[at].kind !== 'unchanged');
+    return edits.length ? edits : found;
+  }
+
+  /** The index of the first line of each run of changed lines. */
+  changes() {
+    const { lines } = this.view;
+    /** @param {number} at */
+    const isBlank = (at) => lines[at].pieces.every(([text]) => !text.trim());
+    const starts = [];
+    let previous = 'unchanged';
+    for (const [at, line] of lines.entries()) {
+      if (line.kind === 'unchanged' && isBlank(at)) continue;
+      const kind = line.kind === 'removed' ? 'added' : line.kind;
+      if (kind !== previous && (kind === 'added' || previous === 'unchanged')) starts.push(at);
+      previous = kind;
+    }
+    return starts;
+  }
+
+  /**
+   * The row of a line, unfolded if need be.
+   * @param {number} at
+   */
+  rowAt(at) {
+    for (const [node, gap] of this.#gaps) {
+      if (gap.start <= at && at < gap.end) this.#open(node, gap, at - linesAtOnce / 2, at + linesAtOnce / 2);
+    }
+    return this.#rows.get(at);
+  }
+
+  /**
+   * @param {HTMLElement} node
+   * @param {Gap} gap
+   * @param {number} from
+   * @param {number} to
+   */
+  #open(node, gap, from, to) {
+    const [start, end] = [Math.max(from, gap.start), Math.min(to, gap.end)];
+    const hadFocus = node.contains(document.activeElement);
+    const above = this.#fold({ start: gap.start, end: start, heading: '' });
+    const below = this.#fold({ start: end, end: gap.end, heading: gap.heading });
+    this.#gaps.delete(node);
+    node.replaceWith(...above, ...this.#draw(start, end), ...below);
+    if (hadFocus) ([...above, ...below][0]?.querySelector('button') ?? this.node.parentElement)?.focus({ preventScroll: true });
+  }
+
+  /** @param {Gap} gap */
+  #fold(gap) {
+    const hidden = this.view.lines.slice(gap.start, gap.end);
+    if (!hidden.length) return [];
+    const node = element('div', 'fold');
+    if (hidden.length > linesAtOnce && gap.start > 0) {
+      node.append(step('↓', 'next', () => this.#open(node, gap, gap.start, gap.start + linesAtOnce)));
+    }
+    if (hidden.length > linesAtOnce && gap.end < this.view.lines.length) {
+      node.append(step('↑', 'previous', () => this.#open(node, gap, gap.end - linesAtOnce, gap.end)));
+    }
+    node.append(button('all', () => this.#open(node, gap, gap.start, gap.end), describe(hidden)), element('span', 'heading', gap.heading));
+    this.#gaps.set(node, gap);
+    return [node];
+  }
+
+  /**
+   * @param {number} start
+   * @param {number} wantedEnd
+   * @returns {HTMLElement[]}
+   */
+  #draw(start, wantedEnd) {
+    const end = Math.min(wantedEnd, start + mostRowsAtOnce);
+    const rows = this.#isSplit ? this.#doubleRows(start, end) : this.#singleRows(start, end);
+    const blocks = [];
+    for (let first = 0; first < rows.length; first += rowsInBlock) {
+      const block = element('div', '', ...rows.slice(first, first + rowsInBlock));
+      if (rows.length > 5 * rowsInBlock) {
+        block.className = 'lazy';
+        block.style.containIntrinsicHeight = `auto ${block.childElementCount * rowHeight}px`;
+      }
+      blocks.push(block);
+    }
+    return [...blocks, ...this.#fold({ start: end, end: wantedEnd, heading: '' })];
+  }
+
+  /**
+   * @param {number} start
+   * @param {number} end
+   */
+  #singleRows(start, end) {
+    return this.view.lines.slice(start, end).map((line, offset) => {
+      const row = singleRow(line);
+      this.#rows.set(start + offset, row);
+      return row;
+    });
+  }
+
+  /**
+   * @param {number} start
+   * @param {number} end
+   */
+  #doubleRows(start, end) {
+    return pairs(this.view.lines, start, end).map(({ left, right }) => {
+      const row = doubleRow(this.view.lines[left ?? -1], this.view.lines[right ?? -1]);
+      if (left !== undefined) this.#rows.set(left, row);
+      if (right !== undefined) this.#rows.set(right, row);
+      return row;
+    });
+  }
+}
+
+/**
+ * @param {string} arrow
+ * @param {string} which
+ * @param {() => void} action
+ */
+function step(arrow, which, action) {
+  const node = button('step', action, arrow);
+  node.title = node.ariaLabel = `Show the ${which} ${linesAtOnce} lines`;
+  return node;
+}
+
+/** @param {Line[]} lines */
+function describe(lines) {
+  if (lines.some((line) => line.kind === 'added' || line.kind === 'removed')) return `Show ${counted(lines.length, 'more line')}`;
+  if (lines.some((line) => line.kind === 'reindented')) return `Show ${counted(lines.length, 'line')} with only white space changed`;
+  return `Show ${counted(lines.length, 'unchanged line')}`;
+}
