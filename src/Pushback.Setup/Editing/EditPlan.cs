@@ -51,7 +51,8 @@ internal sealed class EditPlan(string workTree)
     {
         var real = Paths.Real(Locate(path));
         var old = State(real);
-        if (text == Text(path) && (text is null || !isScript || (old.IsExecutable && !old.Bytes!.Contains((byte)'\r'))))
+        var cannotRun = isScript && old.Bytes is not null && (!old.IsExecutable || old.Bytes.Contains((byte)'\r'));
+        if (text == Text(path) && !cannotRun)
         {
             return;
         }
@@ -73,7 +74,8 @@ internal sealed class EditPlan(string workTree)
         var (oldText, encoding, mark) = Decode(old.Bytes ?? []);
         var keepsCrLf = !isScript && oldText.Contains("\r\n", StringComparison.Ordinal);
         byte[] bytes = [.. mark, .. encoding.GetBytes(keepsCrLf ? text.Replace("\n", "\r\n", StringComparison.Ordinal) : text)];
-        Put(real, (isScript && !(old.Exists && old.IsExecutable) ? FileState.Script("") : old) with { Bytes = bytes });
+        var needsMode = isScript && !(old.Exists && old.IsExecutable);
+        Put(real, (needsMode ? FileState.Script("") : old) with { Bytes = bytes });
     }
 
     /// <summary>Passes a file's text, empty if there is none, through an editor. A file that is left blank is removed.</summary>

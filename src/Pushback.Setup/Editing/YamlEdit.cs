@@ -1,4 +1,5 @@
 using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;
 
 namespace Pushback.Setup.Editing;
@@ -43,7 +44,7 @@ internal static class YamlEdit
 
         var edited = parent switch
         {
-            YamlMappingNode { Anchor.IsEmpty: true, Style: YamlDotNet.Core.Events.MappingStyle.Flow } flow => text.Insert(
+            YamlMappingNode { Anchor.IsEmpty: true, Style: MappingStyle.Flow } flow => text.Insert(
                 (int)flow.Start.Index + 1,
                 keys[depth..].Reverse().Aggregate(string.Join(", ", lines), (inner, name) => $"{name}: {{{inner}}}")
                     + (flow.Children.Count > 0 ? ", " : "")
@@ -68,7 +69,7 @@ internal static class YamlEdit
     {
         var (key, list) = Entry(Parse(text), listKey) ?? throw new InvalidDataException($"it has no \"{listKey}\".");
         string[] item = ["- " + lines[0], .. lines[1..].Select(line => "  " + line)];
-        if (list is YamlSequenceNode { Children: [var first, ..], Style: not YamlDotNet.Core.Events.SequenceStyle.Flow })
+        if (list is YamlSequenceNode { Children: [var first, ..], Style: not SequenceStyle.Flow })
         {
             var dash = DashOf(text, first);
             return Insert(text, EndOfBlock(text, key), item, dash - StartOfLine(text, dash));
@@ -87,8 +88,8 @@ internal static class YamlEdit
     public static string RemoveItem(string text, string listKey, Func<YamlNode, bool> matches)
     {
         if (
-            Entry(Parse(text), listKey) is not (var key, YamlSequenceNode { Style: not YamlDotNet.Core.Events.SequenceStyle.Flow } list)
-            || list.FirstOrDefault(matches) is not YamlMappingNode { Style: not YamlDotNet.Core.Events.MappingStyle.Flow } item
+            Entry(Parse(text), listKey) is not (var key, YamlSequenceNode { Style: not SequenceStyle.Flow } list)
+            || list.FirstOrDefault(matches) is not YamlMappingNode { Style: not MappingStyle.Flow } item
         )
         {
             return text;
@@ -116,29 +117,35 @@ internal static class YamlEdit
         var parent = (YamlMappingNode)At(root, keys[..(depth - 1)])!;
         var key = Entry(parent, keys[depth - 1])!.Value.Key;
         var start = (int)key.Start.Index;
-        if (parent.Style != YamlDotNet.Core.Events.MappingStyle.Flow)
+        if (parent.Style != MappingStyle.Flow)
         {
             return text[..StartOfLine(text, start)] + text[EndOfBlock(text, key)..];
         }
 
-        var end = text.IndexOf('{', start);
-        for (
-            var open = 1;
-            open > 0;
-            open +=
-                    text[end] == '{' ? 1
-                    : text[end] == '}' ? -1
-                    : 0
-        )
-        {
-            end++;
-        }
-
+        var end = ClosingBrace(text, text.IndexOf('{', start));
         return text[..start] + text[(end + 1)..].TrimStart(',', ' ');
     }
 
     public static string Replace(string text, YamlScalarNode scalar, string value) =>
         text[..(int)scalar.Start.Index] + value + text[(int)scalar.End.Index..];
+
+    private static int ClosingBrace(string text, int opening)
+    {
+        var open = 0;
+        for (var at = Math.Max(opening, 0); at < text.Length; at++)
+        {
+            if (text[at] == '{')
+            {
+                open++;
+            }
+            else if (text[at] == '}' && --open == 0)
+            {
+                return at;
+            }
+        }
+
+        throw new InvalidDataException("its layout is not one that can be edited safely.");
+    }
 
     private static bool IsNull(YamlNode node) => node is YamlScalarNode { Value: "" };
 

@@ -32,11 +32,14 @@ internal static class Enrolment
         }
 
         var plan = new EditPlan(repository.RequireWorkTree());
-        plan.Edit(AllowedSigners.FilePath, text =>
-            new AllowedSigners(text).Mentions(publicKey)
-                ? text
-                : text + (text is "" or [.., '\n'] ? "" : "\n") + AllowedSigners.LineFor(principal, publicKey) + "\n"
-        );
+        var signers = plan.Text(AllowedSigners.FilePath) ?? "";
+        if (!new AllowedSigners(signers).Mentions(publicKey))
+        {
+            var lineBreak = signers is "" or [.., '\n'] ? "" : "\n";
+            plan.SetText(AllowedSigners.FilePath, signers + lineBreak + AllowedSigners.LineFor(principal, publicKey) + "\n");
+        }
+
+        new SparseCheckout(repository).Guard(plan);
         new Journal(repository).Apply("enroll", plan.Edits);
         if (key != current)
         {
