@@ -12,7 +12,7 @@ if [ -f "$GITHUB_ACTION_PATH/source.tgz" ]; then
   tar -xzf - <"$GITHUB_ACTION_PATH/source.tgz"
 else
   (cd "$GITHUB_ACTION_PATH/.." && tar -cf - --exclude=bin --exclude=obj \
-    src/Pushback.Core src/Pushback.Check skill global.json Directory.*.props) | tar -xf -
+    src/Pushback.Core src/Pushback.Check action skill global.json Directory.*.props) | tar -xf -
 fi
 
 files=$(find . -type f | LC_ALL=C sort)

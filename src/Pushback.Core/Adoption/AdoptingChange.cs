@@ -34,25 +34,31 @@ internal sealed class AdoptingChange
             is (FileStatus.Added, _, Plain or Executable)
                 or (FileStatus.Modified, Plain, Plain or Executable)
                 or (FileStatus.Modified, Executable, Executable);
-        if (!isEditable || file.IsBinary)
+        if (!isEditable)
         {
             return null;
         }
 
         if (!counted.TryGetValue(file.Path, out var lines))
         {
-            lines = Count(file.Path);
+            lines = Count(file);
             counted[file.Path] = lines;
         }
 
         return lines;
     }
 
-    private int? Count(string path)
+    private int? Count(FileChange file)
     {
         try
         {
-            return edits.ForeignLines(path);
+            // The check cannot hold a copy of itself to compare with. This is trusted like the repository that another workflow names.
+            if (file is { Path: CopiedAction.SourcePath, Status: FileStatus.Added })
+            {
+                return edits.CopiesAction() ? 0 : null;
+            }
+
+            return file.IsBinary ? null : edits.ForeignLines(file.Path);
         }
         catch (PushbackException)
         {

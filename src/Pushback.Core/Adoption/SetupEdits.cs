@@ -41,6 +41,10 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
         }
     }
 
+    /// <summary>Whether the change adds a workflow that runs a copy of the Action.</summary>
+    public bool CopiesAction() =>
+        before(WorkflowText.FilePath) is null && after(WorkflowText.FilePath)?.Contains(ActionSource.CopyStepName, StringComparison.Ordinal) == true;
+
     // Spares reading the other files of a large change. Only what is listed here can be recognised.
     private static bool MayWrite(string path) =>
         path.StartsWith('.')
@@ -52,15 +56,42 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
     private IEnumerable<string> Results(string path, string old, string text) =>
         [.. OwnFiles(path, old, text), .. HookFiles(path, old), .. ManagerSettings(path, old), .. TeammatesStep(path, old)];
 
-    private static IEnumerable<string> OwnFiles(string path, string old, string text) =>
+    private IEnumerable<string> OwnFiles(string path, string old, string text) =>
         path switch
         {
             TeamPolicy.FilePath when old.Length == 0 => [FirstPolicy.ReadFrom(text).Text],
             TeamPolicy.Folder + "/config.schema.json" => [Embedded.Text("config.schema.json")],
+            WorkflowText.FilePath when old.Length == 0 => Workflows(text),
+            _ when path.StartsWith(ActionSource.CopyFolder + "/", StringComparison.Ordinal) =>
+                CopiedAction.Texts().Where(file => file.Key == path).Select(file => file.Value),
             HookScript.CommittedPath => [HookScript.Committed],
             _ when path == HookCalls.SourcedPath(Hook) => [HookCalls.SourcedScript(Hook)],
             _ => [],
         };
+
+    // With the Action that it names, but for the policy's branches: one that leaves a gated branch out is not setup's.
+    private IEnumerable<string> Workflows(string text)
+    {
+        var gated = FirstPolicy.ReadFrom(after(TeamPolicy.FilePath) ?? "").GatedBranches;
+        if (gated.Count == 0 || WorkflowText.AsSetupWouldWrite(text) is not { } workflow)
+        {
+            return [];
+        }
+
+        var filters = new Queue<string>(WorkflowText.Of(new WorkflowBranches(gated[0], gated), ActionSource.Copy).Split('\n').Where(IsFilter));
+        var lines = workflow.Split('\n');
+        for (var at = 0; at < lines.Length; at++)
+        {
+            if (IsFilter(lines[at]))
+            {
+                lines[at] = filters.Dequeue();
+            }
+        }
+
+        return [string.Join('\n', lines)];
+
+        static bool IsFilter(string line) => line.TrimStart().StartsWith("branches:", StringComparison.Ordinal);
+    }
 
     private IEnumerable<string> HookFiles(string path, string old)
     {

@@ -123,7 +123,12 @@ check_push() {
     if [ -x "$folder/pushback-check" ] && [ "$tool" -ef "$folder/dotnet-pushback" ]; then
       with_input "$folder/pushback-check" check -- "$@"
       status=$?
-      [ "$status" -gt 2 ] || return "$status"
+
+      # 1 is a verdict, but also what the loader answers where the C library is too old.
+      case $status in
+        0 | 2) return "$status" ;;
+        1) ! "$folder/pushback-check" --version </dev/null >/dev/null 2>&1 || return 1 ;;
+      esac
       break
     fi
   done

@@ -15,13 +15,13 @@ namespace Pushback.Setup.Workflows;
 internal static class ActionCopy
 {
     private const string Folder = ActionSource.CopyFolder;
-    private const string SourceFile = Folder + "/source.tgz";
+    private const string SourceFile = CopiedAction.SourcePath;
 
     public static void Plan(EditPlan plan)
     {
-        foreach (var (name, text) in Texts())
+        foreach (var (path, text) in CopiedAction.Texts())
         {
-            plan.SetText($"{Folder}/{name}", text);
+            plan.SetText(path, text);
         }
 
         // Not compared as compressed: runtimes differ in how they compress.
@@ -48,16 +48,6 @@ internal static class ActionCopy
         var plan = new EditPlan(workTree);
         Plan(plan);
         return plan.Edits.Count == 0;
-    }
-
-    private static Dictionary<string, string> Texts()
-    {
-        var texts = Embedded.Folder("action", typeof(ActionCopy).Assembly);
-
-        // The repository's own rules must not convert these files, send them to Git LFS or leave them out.
-        texts[".gitattributes"] = "* text eol=lf -filter linguist-vendored\nsource.tgz binary\n";
-        texts[".gitignore"] = "!*\n";
-        return texts;
     }
 
     private static byte[] Source()

@@ -100,10 +100,10 @@ public sealed class HookScriptTests : SandboxTest
         dev.Write(".git/pushback/tool", $"{tool}\n\n{Path.GetDirectoryName(tool)}\n");
         Hook(shell, dev, dev.RefLine()).Succeeds().Says("dotnet-pushback check -- origin");
 
-        dev.Script("../archive/pushback-check", "echo native; cat; exit 1");
+        dev.Script("../archive/pushback-check", "echo native; cat; [ \"$1\" = --version ]");
         Assert.Equal("native\n" + dev.RefLine(), Hook(shell, dev, dev.RefLine()).Exits(1).Said);
 
-        dev.Script("../archive/pushback-check", "exit 127");
+        dev.Script("../archive/pushback-check", "exit 1");
         Hook(shell, dev, dev.RefLine()).Succeeds().Says("dotnet-pushback check -- origin");
     }
 

@@ -48,10 +48,11 @@ public sealed class AdoptionTests : SandboxTest
         dev.CommitAll("Before");
         var before = Files(dev);
         string[] agents = name.EndsWith("agent", StringComparison.Ordinal) ? [.. CodingAgent.All.Select(agent => "--agent=" + agent.Name)] : [];
-        dev.Tool(["setup", "--share", .. agents]).Succeeds();
+        string[] action = name == "lefthook" ? ["--action", "copy"] : [];
+        dev.Tool(["setup", "--share", .. agents, .. action]).Succeeds();
         var after = Files(dev);
 
-        var written = after.Keys.Where(path => before.GetValueOrDefault(path) != after[path]).ToList();
+        var written = after.Keys.Where(path => path != CopiedAction.SourcePath && before.GetValueOrDefault(path) != after[path]).ToList();
         Assert.True(written.Count > 3);
         Assert.Empty(before.Keys.Except(after.Keys));
         Assert.All(written, path =>
@@ -77,6 +78,20 @@ public sealed class AdoptionTests : SandboxTest
         Assert.NotEqual(0, Foreign([], new() { [Config] = text.Replace(written, edited, StringComparison.Ordinal) }, Config));
     }
 
+    [Theory]
+    [InlineData("[main, develop]", "[develop]")]
+    [InlineData("pushback/action@v1", "pushback/action@${{ secrets.TOKEN }}")]
+    [InlineData("contents: read", "contents: write")]
+    public void A_weaker_workflow_counts(string written, string edited)
+    {
+        string[] branches = ["main", "develop"];
+        var text = WorkflowText.Of(new WorkflowBranches("main", branches), ActionSource.Parse("example/pushback@v1"));
+        var files = new Dictionary<string, string> { [Config] = new FirstPolicy(branches, []).Text, [Workflow] = text };
+
+        Assert.Equal(0, Foreign([], files, Workflow));
+        Assert.NotEqual(0, Foreign([], new(files) { [Workflow] = text.Replace(written, edited, StringComparison.Ordinal) }, Workflow));
+    }
+
     [Fact]
     public void Our_hook_in_place_of_one_that_is_not_kept_counts()
     {
@@ -92,7 +107,7 @@ public sealed class AdoptionTests : SandboxTest
     public void The_hook_and_the_check_ask_nothing_about_adopting_and_do_ask_about_what_came_along()
     {
         var dev = World.Plain().Branch();
-        dev.Tool("setup", "--action", "example/pushback@v1", "--agent", "claude").Succeeds();
+        dev.Tool("setup", "--action", "copy", "--agent", "claude").Succeeds();
         var adoption = dev.CommitAll("Adopt Pushback");
         dev.Passes();
         World.Ci("--require-all-commits").Succeeds();
