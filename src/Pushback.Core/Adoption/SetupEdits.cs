@@ -54,7 +54,7 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
 
     // Every text that setup could make of the old one.
     private IEnumerable<string> Results(string path, string old, string text) =>
-        [.. OwnFiles(path, old, text), .. HookFiles(path, old), .. ManagerSettings(path, old), .. TeammatesStep(path, old)];
+        [.. OwnFiles(path, old, text), .. HookFiles(path, old), .. ManagerSettings(path, old), .. TeammatesStep(path, old), .. AgentFiles.AsSetupWouldWrite(path, old)];
 
     private IEnumerable<string> OwnFiles(string path, string old, string text) =>
         path switch

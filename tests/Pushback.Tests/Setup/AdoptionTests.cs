@@ -1,5 +1,5 @@
 using Pushback.Core.Adoption;
-using Pushback.Setup.Agents;
+using Pushback.Core.Agents;
 
 namespace Pushback.Tests.Setup;
 
@@ -47,7 +47,7 @@ public sealed class AdoptionTests : SandboxTest
         Repositories[name](dev);
         dev.CommitAll("Before");
         var before = Files(dev);
-        string[] agents = name.EndsWith("agent", StringComparison.Ordinal) ? [.. CodingAgent.All.Select(agent => "--agent=" + agent.Name)] : [];
+        string[] agents = name.EndsWith("agent", StringComparison.Ordinal) ? [.. CodingAgent.WithServers.Select(agent => "--agent=" + agent.Name)] : [];
         string[] action = name == "lefthook" ? ["--action", "copy"] : [];
         dev.Tool(["setup", "--share", .. agents, .. action]).Succeeds();
         var after = Files(dev);
