@@ -52,7 +52,7 @@ internal static class PushHook
             return ExitCode.Blocked;
         }
 
-        SentCommits.Note(repository, updates.FindAll(update => update.SendsCommits).ConvertAll(update => update.LocalId));
+        NotedCommits.Sent(repository).Add(updates.FindAll(update => update.SendsCommits).ConvertAll(update => update.LocalId));
         if (check.OverriddenBy is { } variable)
         {
             streams.Warn($"{variable} is set, so this push was not checked. The pull request check still applies.");

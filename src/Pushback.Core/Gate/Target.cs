@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pushback.Core.Git;
 using Pushback.Core.Hosting;
 using Pushback.Core.Policy;
@@ -13,7 +14,7 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
     public string VerifyCommand()
     {
         List<string> words = [ThisTool.Command, "verify"];
-        AddOption(words, "--pr", PullRequest?.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        AddOption(words, "--pr", PullRequest?.ToString(CultureInfo.InvariantCulture));
         AddOption(words, "--ref", Ref);
         AddOption(words, "--base", Base);
         if (Staged)

@@ -51,7 +51,7 @@ internal sealed class PullRequestPush(Repository repository, FetchedPullRequest 
         return found.FirstOrDefault()
             ?? throw new PushbackException(
                 $"No remote of this clone has a branch at the head of pull request {pull.Number}: it has just moved, or it lives in a fork.",
-                "For a fork, sign in to `gh`, or add it with `git remote add NAME URL`."
+                $"For a fork, sign in to `gh`, add it as a remote, or run `{CommandFor(new RemoteBranch("URL", "BRANCH"))}`."
             );
     }
 

@@ -28,7 +28,13 @@ internal sealed class AllowedSigners(string text)
         }
 
         var key = trailer.SignedText + trailer.Signature;
-        return signers.TryGetValue(key, out var known) ? known : signers[key] = Check(trailer.SignedText, trailer.Signature);
+        if (!signers.TryGetValue(key, out var signer))
+        {
+            signer = Check(trailer.SignedText, trailer.Signature);
+            signers[key] = signer;
+        }
+
+        return signer;
     }
 
     private string? Check(string signedText, string signature)
@@ -36,11 +42,15 @@ internal sealed class AllowedSigners(string text)
         using var keygen = new SshKeygen();
         var list = keygen.WriteFile("allowed_signers", text.ReplaceLineEndings("\n") + "\n");
         var armored = keygen.WriteFile("signature", $"-----BEGIN SSH SIGNATURE-----\n{signature}\n-----END SSH SIGNATURE-----\n");
-        return keygen
-            .Run(["-Y", "find-principals", "-f", list, "-s", armored])
-            .Lines.Select(line => line.Trim())
-            .FirstOrDefault(principal =>
-                keygen.Run(["-Y", "verify", "-n", SshKeygen.Namespace, "-f", list, "-I", principal, "-s", armored], signedText).Succeeded
-            );
+        foreach (var line in keygen.Run(["-Y", "find-principals", "-f", list, "-s", armored]).Lines)
+        {
+            var principal = line.Trim();
+            if (keygen.Run(["-Y", "verify", "-n", SshKeygen.Namespace, "-f", list, "-I", principal, "-s", armored], signedText).Succeeded)
+            {
+                return principal;
+            }
+        }
+
+        return null;
     }
 }

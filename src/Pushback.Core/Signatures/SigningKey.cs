@@ -8,51 +8,36 @@ internal sealed record SigningKey(string Value, string Program = "ssh-keygen")
 {
     public const string Setting = "pushback.signingKey";
 
-    private string? Literal =>
-        Value.StartsWith("key::", StringComparison.Ordinal) ? Value[5..]
-        : IsPublicKey(Value) ? Value
-        : null;
+    private const string LiteralPrefix = "key::";
 
     /// <summary>Our own setting, else the key with which git signs, if that is an SSH key.</summary>
     public static SigningKey? Find(Repository repository)
     {
-        if (repository.Git.Find("config", "--type=path", "--get", Setting) is { } own)
+        if (PathSetting(repository, Setting) is { } own)
         {
-            return own is "" or "none" ? null : new SigningKey(Locate(own));
+            return own is "" or "none" ? null : new SigningKey(Locate(repository, own));
         }
 
-        var signsWithSsh = repository.Setting("gpg.format") == "ssh";
-        var program = (signsWithSsh ? repository.Git.Find("config", "--type=path", "--get", "gpg.ssh.program") : null) ?? "ssh-keygen";
-        if (repository.Git.Find("config", "--type=path", "--get", "user.signingKey") is { Length: > 0 } gits)
+        if (repository.Setting("gpg.format") == "ssh")
         {
-            var key = new SigningKey(Locate(gits), program);
-            return signsWithSsh || key.Literal is not null || File.Exists(key.Value) ? key : null;
+            return OfGit(repository);
         }
 
-        return signsWithSsh && repository.Setting("gpg.ssh.defaultKeyCommand") is { Length: > 0 } command
-            ? new SigningKey(repository.Git.Run("-c", $"alias.pushback-key=!{command}", "pushback-key").Split('\n')[0], program)
-            : null;
+        // Git signs with GnuPG here, and its setting may name an SSH key all the same.
+        if (PathSetting(repository, "user.signingKey") is not { Length: > 0 } value)
+        {
+            return null;
+        }
 
-        string Locate(string value) =>
-            new SigningKey(value).Literal is null ? Path.GetFullPath(value, repository.WorkTree ?? repository.GitDirectory) : value;
+        var located = Locate(repository, value);
+        return LiteralIn(located) is not null || File.Exists(located) ? new SigningKey(located) : null;
     }
 
     /// <summary>The key's type and data, as an allowed_signers line has them.</summary>
     public string PublicKey()
     {
-        var text = Literal ?? new[] { Value + ".pub", Value }.Where(File.Exists).Select(File.ReadAllText).FirstOrDefault(IsPublicKey);
-        if (text is null)
-        {
-            using var keygen = new SshKeygen();
-            var derived = keygen.Run(["-y", "-f", Value]);
-            text = derived.Succeeded
-                ? derived.Text
-                : throw new PushbackException(
-                    $"{Value} is not an SSH key: {derived.Error}",
-                    "Name a key with --key, or make one with `ssh-keygen -t ed25519`."
-                );
-        }
-
+        string[] files = [Value + ".pub", Value];
+        var text = LiteralIn(Value) ?? files.Where(File.Exists).Select(File.ReadAllText).FirstOrDefault(IsPublicKey) ?? DerivedPublicKey();
         return string.Join(' ', text.Trim().Split(' ').Take(2));
     }
 
@@ -60,7 +45,7 @@ internal sealed record SigningKey(string Value, string Program = "ssh-keygen")
     {
         using var keygen = new SshKeygen(Program);
         var payload = keygen.WriteFile("trailer", trailer.SignedText);
-        var key = Literal is { } literal ? keygen.WriteFile("key.pub", literal + "\n") : Value;
+        var key = LiteralIn(Value) is { } literal ? keygen.WriteFile("key.pub", literal + "\n") : Value;
         var result = keygen.Run(["-Y", "sign", "-n", SshKeygen.Namespace, "-f", key, payload]);
         if (!result.Succeeded || !File.Exists(payload + ".sig"))
         {
@@ -76,6 +61,55 @@ internal sealed record SigningKey(string Value, string Program = "ssh-keygen")
         };
     }
 
+    private static SigningKey? OfGit(Repository repository)
+    {
+        var program = PathSetting(repository, "gpg.ssh.program") ?? "ssh-keygen";
+        if (PathSetting(repository, "user.signingKey") is { Length: > 0 } value)
+        {
+            return new SigningKey(Locate(repository, value), program);
+        }
+
+        if (repository.Setting("gpg.ssh.defaultKeyCommand") is { Length: > 0 } command)
+        {
+            // As an alias, the command runs in the shell that git has on every platform.
+            var keys = repository.Git.Run("-c", $"alias.pushback-key=!{command}", "pushback-key");
+            return new SigningKey(keys.Split('\n')[0], program);
+        }
+
+        return null;
+    }
+
+    private static string? PathSetting(Repository repository, string name) => repository.Git.Find("config", "--type=path", "--get", name);
+
+    private static string Locate(Repository repository, string value) =>
+        LiteralIn(value) is null ? Path.GetFullPath(value, repository.WorkTree ?? repository.GitDirectory) : value;
+
+    // The public key, when the value is one and not a path.
+    private static string? LiteralIn(string value)
+    {
+        if (value.StartsWith(LiteralPrefix, StringComparison.Ordinal))
+        {
+            return value[LiteralPrefix.Length..];
+        }
+
+        return IsPublicKey(value) ? value : null;
+    }
+
     private static bool IsPublicKey(string text) =>
         text.Split(' ') is [var type, var data, ..] && data.StartsWith("AAAA", StringComparison.Ordinal) && type.Contains('-');
+
+    private string DerivedPublicKey()
+    {
+        using var keygen = new SshKeygen();
+        var derived = keygen.Run(["-y", "-f", Value]);
+        if (!derived.Succeeded)
+        {
+            throw new PushbackException(
+                $"{Value} is not an SSH key: {derived.Error}",
+                "Name a key with --key, or make one with `ssh-keygen -t ed25519`."
+            );
+        }
+
+        return derived.Text;
+    }
 }

@@ -29,10 +29,15 @@ internal sealed record FileState(byte[]? Bytes, int Mode, string? LinkTarget)
             _ => Absent,
         };
 
-    public bool SameAs(FileState other) =>
-        LinkTarget == other.LinkTarget
-        && IsExecutable == other.IsExecutable
-        && (Bytes is null ? other.Bytes is null : other.Bytes is not null && Bytes.AsSpan().SequenceEqual(other.Bytes));
+    public bool SameAs(FileState other)
+    {
+        if (LinkTarget != other.LinkTarget || IsExecutable != other.IsExecutable || Exists != other.Exists)
+        {
+            return false;
+        }
+
+        return Bytes.AsSpan().SequenceEqual(other.Bytes);
+    }
 
     public void PutAt(string path)
     {

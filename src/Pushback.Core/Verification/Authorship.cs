@@ -1,3 +1,4 @@
+using System.Text;
 using Pushback.Core.Git;
 
 namespace Pushback.Core.Verification;
@@ -7,7 +8,7 @@ internal sealed record Authorship(string AuthorEmail, string CommitterEmail, boo
 {
     public static Authorship Of(Repository repository, string commit)
     {
-        var headers = System.Text.Encoding.UTF8.GetString(repository.Objects.Read(commit)).Split("\n\n", 2)[0].Split('\n');
+        var headers = Encoding.UTF8.GetString(repository.Objects.Read(commit)).Split("\n\n", 2)[0].Split('\n');
         return new Authorship(EmailAfter("author "), EmailAfter("committer "), HeaderStarting("gpgsig") is not null);
 
         string? HeaderStarting(string key) => Array.Find(headers, line => line.StartsWith(key, StringComparison.Ordinal));

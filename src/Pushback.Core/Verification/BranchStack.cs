@@ -1,4 +1,5 @@
 using Pushback.Core.Git;
+using Pushback.Core.Hosting;
 using Pushback.Core.Receipts;
 using Pushback.Core.Undo;
 
@@ -87,9 +88,18 @@ internal sealed class BranchStack
             newIds[commit.Id] = writer.Copy(commit, parents, message => TrailerText.WithNewIds(message, newIds));
         }
 
-        return Following.ConvertAll(branch =>
-            RefMove.Plan(repository, branch.Name, branch.Tip, newIds[branch.Tip], [.. branch.Commits.Skip(1).Select(commit => commit.Id), tip])
-        );
+        if (wanted.Count > 0)
+        {
+            NotedCommits.Copied(repository).Add(newIds.Values);
+        }
+
+        return Following.ConvertAll(branch => MoveOf(branch, newIds[branch.Tip]));
+    }
+
+    private RefMove MoveOf(UpperBranch branch, string to)
+    {
+        var beneath = branch.Commits.Select(commit => commit.Id).Append(tip).Skip(1);
+        return RefMove.Plan(repository, branch.Name, branch.Tip, to, beneath);
     }
 
     private bool MayFollow(UpperBranch branch, Provenance provenance, CommitRange unpublished)

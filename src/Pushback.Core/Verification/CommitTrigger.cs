@@ -11,10 +11,12 @@ internal sealed class CommitTrigger(Gatekeeper gate)
     public Plan Judge()
     {
         var position = new Target(Staged: true).Locate(gate);
-        var remainder = position.Pending is { Policy.GatesCommits: true, State: GateState.Blocked or GateState.Verified }
-            ? Remainder.Of(gate, position)
-            : null;
-        return new Plan(position, remainder);
+        if (position.Pending is { Policy.GatesCommits: true, State: GateState.Blocked or GateState.Verified })
+        {
+            return new Plan(position, Remainder.Of(gate, position));
+        }
+
+        return new Plan(position, null);
     }
 
     public void AddTrailer(string messageFile)

@@ -22,15 +22,21 @@ internal sealed record EmptyCommit(string Id, IReadOnlyList<string> Warnings)
             return new EmptyCommit(writer.Empty(tip, message, sign: true), []);
         }
 
+        if (!conventions.UserSigns && !Authorship.Of(repository, tip.Id).IsSigned)
+        {
+            return new EmptyCommit(writer.Empty(tip, message, sign: false), []);
+        }
+
         // The branch is signed, perhaps by somebody else. That is a reason to try, and none to insist.
-        var isSignedBranch = conventions.UserSigns || Authorship.Of(repository, tip.Id).IsSigned;
-        if (isSignedBranch && (conventions.UserSigns || writer.HasKey) && writer.TrySignedEmpty(tip, message) is { } signed)
+        if ((conventions.UserSigns || writer.HasKey) && writer.TrySignedEmpty(tip, message) is { } signed)
         {
             return new EmptyCommit(signed, []);
         }
 
-        string[] warnings = isSignedBranch ? ["The branch has signed commits, but git has no key of yours to sign the new one with."] : [];
-        return new EmptyCommit(writer.Empty(tip, message, sign: false), warnings);
+        return new EmptyCommit(
+            writer.Empty(tip, message, sign: false),
+            ["The branch has signed commits, but git has no key of yours to sign the new one with."]
+        );
     }
 
     // Linters read git's own file for the message whatever they are passed. It may hold the draft of a commit that failed.

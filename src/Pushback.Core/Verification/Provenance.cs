@@ -33,7 +33,7 @@ internal sealed class Provenance(Repository repository, CommitWriter writer)
     /// <summary>The commits of the tips that no tag, remote ref, fetch or earlier push reaches.</summary>
     public CommitRange Unpublished(IEnumerable<string> tips)
     {
-        string[] seenElsewhere = [.. repository.ShallowCommits, .. Fetched(), .. SentCommits.Read(repository)];
+        string[] seenElsewhere = [.. repository.ShallowCommits, .. Fetched(), .. NotedCommits.Sent(repository).Read()];
         return repository.History.Range(tips, seenElsewhere.Distinct().Select(repository.Objects.Peel).OfType<string>(), PublishedRefs);
     }
 
@@ -64,7 +64,7 @@ internal sealed class Provenance(Repository repository, CommitWriter writer)
             "--all",
             "--",
         ]);
-        var made = new HashSet<string>();
+        var made = NotedCommits.Copied(repository).Read().ToHashSet();
         foreach (var line in reflog.Lines)
         {
             if (line.Split(' ', 2) is [var id, var entry] && MakesACommit(entry))

@@ -22,11 +22,8 @@ internal sealed class Recorder(Gatekeeper gate)
     /// <summary>Writes the receipt of a change that earlier conversations explain.</summary>
     public Receipt SaveRestored(Position position, Remainder remainder)
     {
-        if (
-            remainder.Sources is [var same]
-            && same.Digest == position.Pending.Change!.Digest
-            && gate.HasReceipt(position.Pending.Change, position.Pending.Policy)
-        )
+        var change = position.Pending.Change!;
+        if (remainder.Sources is [var same] && same.Digest == change.Digest && gate.HasReceipt(change, position.Pending.Policy))
         {
             return same;
         }
@@ -101,54 +98,47 @@ internal sealed class Recorder(Gatekeeper gate)
         }
     }
 
-    private static Receipt Draft(Position position, Attestation attestation) =>
-        Receipt.Of(
-            position.Pending.Change!,
-            position.Branch,
-            position.Pending.Commits is [.., var first] ? first.Subject : "Staged change",
-            attestation
-        ) with
-        {
-            Trees = [.. position.Pending.Commits.Select(commit => commit.Tree).Distinct().Take(Receipt.MostTrees)],
-        };
+    private static Receipt Draft(Position position, Attestation attestation)
+    {
+        var commits = position.Pending.Commits;
+        var title = commits is [.., var first] ? first.Subject : "Staged change";
+        var receipt = Receipt.Of(position.Pending.Change!, position.Branch, title, attestation);
+        return receipt with { Trees = [.. commits.Select(commit => commit.Tree).Distinct().Take(Receipt.MostTrees)] };
+    }
+
+    // The examiners are listed from the strongest down.
+    private static bool IsWeaker(Attestation? some, Attestation other) =>
+        Array.IndexOf(ExaminerKind.All, some?.Examiner) > Array.IndexOf(ExaminerKind.All, other.Examiner);
 
     // When all beneath is covered too, by examiners no weaker, the branch as a whole is explained, and a squash keeps that.
     private string? SquashedDigest(Position position, Receipt receipt)
     {
-        var branch =
-            position.Tip is null || position.Branch.Length == 0
-                ? null
-                : new BranchView(gate, position.Pending.Policy, position.Tip, position.Destination);
-        if (
-            branch?.Survey(position.Pending.Stretch!.Boundary.Commits) is not var (below, whole)
-            || below.Count == 0
-            || whole.Change.Digest == receipt.Digest
-            || below.Exists(segment =>
-                segment.Standing == Standing.Missing || Rank(segment.Trailer?.Attestation) > Rank(receipt.Attestation)
-            )
-        )
+        if (position.Tip is null || position.Branch.Length == 0)
+        {
+            return null;
+        }
+
+        var branch = new BranchView(gate, position.Pending.Policy, position.Tip, position.Destination);
+        if (branch.Survey(position.Pending.Stretch!.Boundary.Commits) is not var (below, whole))
+        {
+            return null;
+        }
+
+        var hasGap = below.Exists(segment => segment.Standing == Standing.Missing);
+        var hasWeaker = below.Exists(segment => IsWeaker(segment.Trailer?.Attestation, receipt.Attestation));
+        if (below.Count == 0 || whole.Change.Digest == receipt.Digest || hasGap || hasWeaker)
         {
             return null;
         }
 
         if (!gate.HasReceipt(whole.Change, position.Pending.Policy))
         {
-            string[] sources =
-            [
-                receipt.Digest,
-                .. below.Where(segment => segment.Trailer is not null).Select(segment => segment.Stretch.Change.Digest),
-            ];
-            gate.Receipts.Save(
-                Receipt.Of(whole.Change, position.Branch, receipt.Title, receipt.Attestation) with
-                {
-                    RestoredFrom = sources,
-                }
-            );
+            var earlier = below.Where(segment => segment.Trailer is not null).Select(segment => segment.Stretch.Change.Digest);
+            var ofWhole = Receipt.Of(whole.Change, position.Branch, receipt.Title, receipt.Attestation);
+            gate.Receipts.Save(ofWhole with { RestoredFrom = [receipt.Digest, .. earlier] });
         }
 
         return whole.Change.Digest;
-
-        static int Rank(Attestation? attestation) => Array.IndexOf(ExaminerKind.All, attestation?.Examiner);
     }
 
     private List<string> SignatureWarnings(Position position, Trailer trailer)

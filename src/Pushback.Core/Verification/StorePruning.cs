@@ -18,20 +18,29 @@ internal static class StorePruning
     {
         var repository = gate.Repository;
         var now = DateTime.UtcNow;
+        RemoveAbandonedFiles(repository, now);
+        new Journal(repository).Prune(now - KeptFor);
+        NotedCommits.Sent(repository).Prune();
+        NotedCommits.Copied(repository).Prune();
+        RemoveOldReceipts(gate, now);
+    }
+
+    private static void RemoveAbandonedFiles(Repository repository, DateTime now)
+    {
         foreach (var file in new DirectoryInfo(repository.StoreDirectory).EnumerateFiles("*", SearchOption.AllDirectories))
         {
             var age = now - file.LastWriteTimeUtc;
-            if (
-                (file.Extension == ".tmp" && age > TimeSpan.FromDays(1))
-                || (file.Directory!.Name == Repository.ConversationsFolder && age > KeptFor)
-            )
+            var isHalfWritten = file.Extension == ".tmp" && age > TimeSpan.FromDays(1);
+            var isOldConversation = file.Directory!.Name == Repository.ConversationsFolder && age > KeptFor;
+            if (isHalfWritten || isOldConversation)
             {
                 file.Delete();
             }
         }
+    }
 
-        new Journal(repository).Prune(now - KeptFor);
-        SentCommits.Prune(repository);
+    private static void RemoveOldReceipts(Gatekeeper gate, DateTime now)
+    {
         if (StoredJson.FilesIn(gate.Receipts.Folder).Length <= ReceiptsAlwaysKept)
         {
             return;

@@ -1,10 +1,14 @@
+using Pushback.Core;
+using Pushback.Core.Gate;
 using Pushback.Core.Hosting;
+using Target = Pushback.Core.Gate.Target;
 
 namespace Pushback.Tests.Recording;
 
 public sealed class PullRequestNumberTests : SandboxTest
 {
     private static readonly string[] Seven = ["--pr", "7"];
+    private static readonly Target Pushed = new(PullRequest: 7, Push: true);
 
     private string Fork => World.Outside.PathOf("fork.git");
 
@@ -49,11 +53,11 @@ public sealed class PullRequestNumberTests : SandboxTest
     {
         var dev = World.Plain();
         var agent = Open();
-        var transcript = Clone.Transcript(dev.Digest(Seven));
+        var digest = dev.Pending(Pushed).Change!.Digest;
         agent.Commit("smuggled.py");
         Update(agent);
 
-        dev.Typing(transcript).Tool(["verify", "--push", "--transcript", "-", .. Seven]).Exits(2).Says("The pass is kept");
+        IsKeptUnsent(dev, "moved on", digest);
 
         World.Ci().Exits(1);
         var questions = dev.Tool(["verify", "--ask", .. Seven]).Succeeds().Json["questions"]!.AsArray();
@@ -70,7 +74,7 @@ public sealed class PullRequestNumberTests : SandboxTest
         agent.Publish();
         var remote = World.RemoteRefs();
 
-        Push(dev).Exits(2).Says("Your pass is kept").Says("just moved");
+        IsKeptUnsent(dev, "just moved");
 
         Assert.Equal(remote, World.RemoteRefs());
     }
@@ -82,7 +86,7 @@ public sealed class PullRequestNumberTests : SandboxTest
         Open();
         var hook = World.Outside.Script("origin.git/hooks/pre-receive", "echo 'No access.'; exit 1");
 
-        Push(dev).Exits(2).Says("Your pass is kept").Says("No access.");
+        IsKeptUnsent(dev, "No access.");
 
         File.Delete(hook);
         dev.Tool(["verify", "--push", .. Seven]).Succeeds().Says("nothing to ask");
@@ -95,7 +99,7 @@ public sealed class PullRequestNumberTests : SandboxTest
         var dev = World.Gated();
         Open().Publish("origin", "HEAD:refs/heads/copy");
 
-        Push(dev).Exits(2).Says("git push origin refs/pushback/pull/7/verified:refs/heads/feature");
+        IsKeptUnsent(dev, "git push origin refs/pushback/pull/7/verified:refs/heads/feature");
 
         dev.Passes("origin", "refs/pushback/pull/7/verified:refs/heads/feature");
         World.Ci("--require-all-commits").Succeeds();
@@ -116,8 +120,8 @@ public sealed class PullRequestNumberTests : SandboxTest
         dev.Git("remote", "add", "upstream", World.Remote);
         var upstream = World.RemoteRefs();
 
-        Assert.Equal(["mine.py"], dev.PendingFiles(Seven));
-        Push(dev).Succeeds().Says("main on origin");
+        Assert.Equal(["mine.py"], dev.PendingFiles(Pushed));
+        Assert.Contains("main on origin", dev.Pass(Pushed), StringComparison.Ordinal);
 
         Assert.Equal(head, dev.Git("-C", Fork, "rev-parse", "main^"));
         Assert.Equal(upstream, World.RemoteRefs());
@@ -143,7 +147,8 @@ public sealed class PullRequestNumberTests : SandboxTest
         World.Provide(World.Outside.Script("gh", $"[ \"$3 $5\" = '7 github.example/team/origin' ] && echo '{Reply}'"));
 
         Assert.Equal(["theirs.py"], dev.PendingFiles(Seven));
-        Push(dev).Succeeds().Says("feature on https://github.example/bo/fork.git");
+        dev.Verify(Seven);
+        dev.Tool(["verify", "--push", .. Seven]).Succeeds().Says("feature on https://github.example/bo/fork.git");
 
         Assert.Equal(agent.Id(), dev.Git("-C", Fork, "rev-parse", "feature^"));
     }
@@ -159,30 +164,42 @@ public sealed class PullRequestNumberTests : SandboxTest
         World.MainMoves();
         var dev = World.NewClone("--depth=1");
 
-        Assert.Equal(["lower.py", "theirs.py"], dev.PendingFiles(Seven));
-        Assert.Equal(["theirs.py"], dev.PendingFiles([.. Seven, "--base", "lower"]));
+        Assert.Equal(["lower.py", "theirs.py"], dev.PendingFiles(Pushed));
+        Assert.Equal(["theirs.py"], dev.PendingFiles(Pushed with { Base = "lower" }));
 
         var merge = agent.Git("commit-tree", "-p", "lower", "-p", "feature", "-m", "Merge", "feature^{tree}");
         agent.Publish("origin", merge + ":refs/pull/7/merge");
-        Assert.Equal(["theirs.py"], dev.PendingFiles(Seven));
+        Assert.Equal(["theirs.py"], dev.PendingFiles(Pushed));
     }
 
     [Fact]
     public void It_cannot_loosen_the_policy_that_judges_it_and_a_colleagues_trailer_counts()
     {
-        var dev = World.Gated();
+        var dev = World.Plain().Configure("{}");
         var agent = Open();
-        agent.Verify("--base", "main");
+        agent.Pass(since: "main");
         Update(agent);
-        Assert.Equal("verified", dev.State(Seven));
+        Assert.Equal(GateState.Verified, dev.Pending(Pushed).State);
 
         agent.Commit(".pushback/config.json", """{"trivial_threshold": {"max_lines": 1000}}""");
-        agent.Verify();
+        agent.Pass();
         agent.Commit("smuggled.py");
         Update(agent);
         dev.Git("fetch", "-q");
 
-        Assert.Equal("blocked", dev.State(Seven));
+        Assert.Equal(GateState.Blocked, dev.Pending(Pushed).State);
+    }
+
+    [Fact]
+    public void Work_on_a_gated_branch_is_left_out_although_this_clone_never_fetched_it()
+    {
+        var dev = World.Plain().Configure("""{"gated_branches": ["main", "develop"]}""");
+        var agent = World.NewClone().Branch("develop");
+        agent.Commit("landed.py");
+        agent.Publish().Branch().Commit("theirs.py");
+        Update(agent);
+
+        Assert.Equal(["theirs.py"], dev.PendingFiles(Pushed));
     }
 
     [Fact]
@@ -190,7 +207,7 @@ public sealed class PullRequestNumberTests : SandboxTest
     {
         var dev = World.Plain();
         Open();
-        dev.Verify(Seven);
+        dev.Pass(Pushed with { Push = false });
         var remote = World.RemoteRefs();
 
         using (var declined = new Terminal(dev, 100, ["verify", .. Seven]))
@@ -221,8 +238,14 @@ public sealed class PullRequestNumberTests : SandboxTest
 
     private static Clone Update(Clone agent) => agent.Publish("origin", "feature", "feature:refs/pull/7/head");
 
-    private static Run Push(Clone dev) =>
-        dev.Typing(Clone.Transcript(dev.Digest(Seven))).Tool(["verify", "--push", "--transcript", "-", .. Seven]);
+    private static void IsKeptUnsent(Clone dev, string reason, string? digest = null)
+    {
+        var fault = Assert.Throws<PushbackException>(() => dev.Pass(Pushed, digest));
+
+        Assert.Contains("pass is kept", fault.Message, StringComparison.Ordinal);
+        Assert.Contains(reason, fault.Message + fault.Hint, StringComparison.Ordinal);
+        Assert.Contains("verify --pr 7 --push", fault.Hint, StringComparison.Ordinal);
+    }
 
     private Clone Open()
     {

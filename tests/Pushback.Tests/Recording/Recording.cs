@@ -1,19 +1,28 @@
+using Pushback.Core.Gate;
 using Pushback.Examination.Conversation;
 using Conversations = Pushback.Examination.Conversation;
+using Target = Pushback.Core.Gate.Target;
 
 namespace Pushback.Tests.Recording;
 
 /// <summary>Passes a conversation without starting the tool, for tests of where the trailer goes.</summary>
 internal static class Recording
 {
+    public static string Pass(this Clone dev, string? reference = null, string? since = null) => dev.Pass(new Target(reference, since));
+
+    public static PendingChange Pending(this Clone dev, Target target) =>
+        new Conversations.Verifier(dev.Folder).WithGate(gate => target.Locate(gate).Pending);
+
+    public static string[] PendingFiles(this Clone dev, Target target) => [.. dev.Pending(target).Change!.Files.Select(file => file.Path)];
+
     /// <summary>What <c>verify</c> would say, notes included.</summary>
-    public static string Pass(this Clone dev, string? reference = null, string? since = null)
+    /// <param name="digest">What the conversation was about, if not the change that is pending now.</param>
+    public static string Pass(this Clone dev, Target target, string? digest = null)
     {
         // Git started from this process does not read the sandbox's HOME.
         File.AppendAllText(dev.PathOf(".git/config"), "[user]\nname = Dev\nemail = dev@example.com\n");
-        var (verifier, target) = (new Conversations.Verifier(dev.Folder), new Core.Gate.Target(reference, since));
-        var digest = verifier.WithGate(gate => target.Locate(gate).Pending.Change!.Digest);
-        var step = verifier.Record(target, () => Transcript.Parse(Clone.Transcript(digest), "the transcript"));
+        var transcript = Clone.Transcript(digest ?? dev.Pending(target).Change!.Digest);
+        var step = new Conversations.Verifier(dev.Folder).Record(target, () => Transcript.Parse(transcript, "the transcript"));
         return string.Join('\n', [step.Message, .. step.Notes]);
     }
 

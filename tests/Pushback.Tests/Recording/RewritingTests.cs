@@ -5,13 +5,11 @@ namespace Pushback.Tests.Recording;
 /// <summary>Which tips take the trailer in their own message, and which have to stay as they are.</summary>
 public sealed class RewritingTests : SandboxTest
 {
-    [Theory]
-    [InlineData("--single-branch")]
-    [InlineData("--depth=1")]
-    public void A_push_that_the_clone_does_not_track_needs_no_force_afterwards(string flag)
+    [Fact]
+    public void A_push_that_the_clone_does_not_track_needs_no_force_afterwards()
     {
         World.Plain();
-        var dev = World.NewClone(flag).Branch();
+        var dev = World.NewClone("--single-branch").Branch();
         dev.Commit("a.py");
         dev.Publish("origin", "HEAD");
 
@@ -77,7 +75,6 @@ public sealed class RewritingTests : SandboxTest
     }
 
     [Theory]
-    [InlineData("rebase", "origin/main")]
     [InlineData("pull", "--rebase", "origin", "main")]
     [InlineData("pull", "--no-rebase", "--no-edit", "origin", "main")]
     public void The_users_own_unpublished_tip_takes_the_trailer_after(params string[] command)

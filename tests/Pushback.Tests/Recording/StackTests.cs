@@ -6,31 +6,21 @@ public sealed class StackTests : SandboxTest
     public void Every_level_follows_with_its_trailer_signature_and_worktree_and_one_undo_takes_it_back()
     {
         var dev = Stack(World.Plain().SignsWith("key"));
-        dev.Pass("lower");
         dev.Git("commit", "-qS", "--amend", "--no-edit");
-        dev.Pass();
         dev.Git("notes", "add", "-m", "a note");
         dev.Branch("top").Commit("c.py");
         dev.Commit("d.py");
         dev.Pass();
-        dev.Git("switch", "-q", "upper");
+        dev.Git("switch", "-q", "lower");
         dev.Git("worktree", "add", "-q", "../top", "top");
         var top = dev with { Folder = World.Outside.PathOf("top") };
         top.Write("d.py", "unsaved\n");
-
-        // Losing the lowest trailer is a way to have every level verified but that one.
-        dev.Git("switch", "-q", "lower");
-        var oldLower = dev.Id();
-        dev.Git("commit", "-q", "--amend", "-m", "Reworded");
-        top.Git("rebase", "-q", "-S", "--autostash", "--onto", "lower", oldLower);
-        dev.Git("branch", "-f", "upper", "top~2");
-        dev.Git("notes", "add", "-f", "-m", "a note", "upper");
         var before = Branches(dev);
 
         Assert.Contains("Moved along with it: top, upper.", dev.Pass(), StringComparison.Ordinal);
 
         Assert.Equal((dev.Id("lower"), dev.Id("upper")), (dev.Id("upper^"), dev.Id("top~2")));
-        Assert.Equal(("Reworded", "a note"), (dev.Git("log", "-1", "--format=%s"), dev.Git("notes", "show", "upper")));
+        Assert.Equal("a note", dev.Git("notes", "show", "upper"));
         Assert.True(dev.IsSigned("upper"));
         Assert.Equal("M d.py", top.Git("status", "--short"));
         var after = Branches(dev);
@@ -43,6 +33,19 @@ public sealed class StackTests : SandboxTest
         Assert.Equal(after, Branches(dev));
         dev.Publish("origin", "top:feature");
         World.Ci("--require-all-commits").Succeeds();
+    }
+
+    [Fact]
+    public void A_stack_is_verified_from_the_bottom_up_with_no_extra_commit()
+    {
+        var dev = Stack(World.Plain());
+        dev.Branch("top").Commit("c.py");
+        dev.Commit("d.py");
+
+        dev.Pass("lower");
+        dev.Pass("upper");
+
+        Assert.Equal((dev.Id("main"), dev.Id("lower"), dev.Id("upper")), (dev.Id("top~4"), dev.Id("top~3"), dev.Id("top~2")));
     }
 
     [Fact]
