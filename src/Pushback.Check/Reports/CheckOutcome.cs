@@ -46,7 +46,8 @@ internal sealed class CheckOutcome(PullRequestReport report, bool failsOnMissing
                 return null;
             }
 
-            return (IsRemedyByNumber ? new Target(PullRequest: Report.Number, Push: true) : new Target(Base: Report.BaseName)).VerifyCommand();
+            var byNumber = new Target(Base: Report.OtherBase, PullRequest: Report.Number, Push: true);
+            return (IsRemedyByNumber ? byNumber : new Target(Base: Report.BaseName)).VerifyCommand();
         }
     }
 

@@ -18,6 +18,7 @@ internal sealed class ChangeDigest : IDiffListener, IDisposable
     private FileChange? file;
     private long added;
     private long removed;
+    private MarkerCount markers = new();
     private bool isBinary;
     private bool hasLooseLineEnds;
     private bool inChangedLine;
@@ -37,7 +38,10 @@ internal sealed class ChangeDigest : IDiffListener, IDisposable
 
     public void BeginFile(DiffEntry entry)
     {
-        (file, added, removed, isBinary, hasLooseLineEnds) = (entry.File, 0, 0, false, false);
+        file = entry.File;
+        added = removed = 0;
+        markers = new MarkerCount();
+        isBinary = hasLooseLineEnds = false;
         Append(file.OldMode + " " + file.NewMode + "\0");
         Append(entry.OldPath);
         Append("\0"u8);
@@ -57,6 +61,8 @@ internal sealed class ChangeDigest : IDiffListener, IDisposable
             removed += part[0] == '-' ? 1 : 0;
             inChangedLine = part[0] != ' ';
         }
+
+        markers.Read(part, isFirst);
 
         if (inChangedLine && part[^1] == '\n')
         {
@@ -88,6 +94,7 @@ internal sealed class ChangeDigest : IDiffListener, IDisposable
                 Removed = removed,
                 IsBinary = isBinary,
                 HasLooseLineEnds = hasLooseLineEnds,
+                Leftover = markers.Gained > 0 ? Leftover.Markers : Leftover.None,
             }
         );
     }

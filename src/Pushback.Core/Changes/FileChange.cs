@@ -26,7 +26,7 @@ internal sealed record FileChange(string Path, string OldPath, string OldMode, s
     /// <summary>Whether a changed line ends in a space, a CR or no line break, so that it may differ only there.</summary>
     public bool HasLooseLineEnds { get; init; }
 
-    /// <summary>What it keeps of a conflict in the merge that the change starts from.</summary>
+    /// <summary>What it keeps of a conflict: markers that it adds, or what is left in the merge that the change starts from.</summary>
     public Leftover Leftover { get; init; }
 
     /// <summary>Null for an added file.</summary>

@@ -45,7 +45,7 @@ internal static class Leftovers
             var conflict = conflicts.GetValueOrDefault(file.OldPath) ?? conflicts.GetValueOrDefault(file.Path);
             if (conflict is null || file.Status == FileStatus.Deleted)
             {
-                return Leftover.None;
+                return file.Leftover;
             }
 
             var legitimate = Math.Max(CountMarkers(repository, conflict.Ours), CountMarkers(repository, conflict.Theirs));

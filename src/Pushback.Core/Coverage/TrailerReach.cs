@@ -116,7 +116,7 @@ internal sealed class TrailerReach(ChangeCache changes, CommitRange range, Evide
         }
 
         // Git's half-finished merge explains nothing, even where the tip has the very same tree.
-        var keepsConflict = new List<FileChange>(stretch.Change.Files).Exists(file => file.Leftover != Leftover.None);
+        var keepsConflict = !real.Base.IsClean && new List<FileChange>(stretch.Change.Files).Exists(file => file.Leftover != Leftover.None);
         return !keepsConflict
             && Merges.Replay(start.Tree, explained.TipTree, real.Tree).CleanlyGives(explained.TipTree)
             && new List<string>(start.Commits).TrueForAll(evidence.Sees);

@@ -47,16 +47,24 @@ internal sealed class FetchedCommits(Repository repository, Predicate<string> is
             }
         }
 
-        foreach (var line in ReflogEntries())
+        var entries = ReflogEntries().FindAll(entry => range.Contains(entry.Id));
+        fromElsewhere.UnionWith(entries.FindAll(entry => entry.Words is ["commit", ..]).ConvertAll(entry => entry.Id));
+        foreach (var entry in entries)
         {
-            if (line.Split('\t', 2) is [var id, var message] && range.Contains(id) && !fromElsewhere.Contains(id) && TellsOfFetch(message))
+            // Once FETCH_HEAD is overwritten nothing tells where it came from. A server is far likelier than anything else.
+            if (IsFromServer(entry) || (IsMoveToFetchHead(entry) && !fromElsewhere.Contains(entry.Id)))
             {
-                found.Add(id);
+                found.Add(entry.Id);
             }
         }
 
         return found;
     }
+
+    // A commit's subject is in the reflog too, and may say anything.
+    private static bool IsMoveToFetchHead(ReflogEntry entry) =>
+        entry.Words is ["branch" or "checkout" or "reset" or "merge", ..] or ["rebase", "(start)"]
+        && Array.Exists(MovesToFetchHead, ending => entry.Message.EndsWith(ending, StringComparison.Ordinal));
 
     private static string[] LastLines(string path)
     {
@@ -75,45 +83,47 @@ internal sealed class FetchedCommits(Repository repository, Predicate<string> is
         !isLeftOut(RefName.Branch(refName) ?? refName) && repository.Remotes.IsServer(source);
 
     // Such as "fetch origin refs/pull/7/head:theirs: storing ref", or "pull origin release: Fast-forward".
-    private bool TellsOfFetch(string message)
+    private bool IsFromServer(ReflogEntry entry)
     {
-        var parts = message.Split(": ", 2);
-        var words = Array.FindAll(parts[0].Split(' '), word => !word.StartsWith('-'));
-        if (words is ["fetch" or "pull", var source, var refspec, ..])
+        if (entry.Words is not [var command and ("fetch" or "pull"), var source, var refspec, ..] words)
         {
-            var isFetchedCommit = words[0] == "fetch" || parts[^1] == "Fast-forward" || words[^1] == "(start)";
-            return isFetchedCommit && Counts(source, refspec.TrimStart('+').Split(':')[0]);
+            return false;
         }
 
-        // A commit's subject is in the reflog too, and may say anything.
-        return words is ["branch" or "checkout" or "reset" or "merge", ..] or ["rebase", "(start)"]
-            && Array.Exists(MovesToFetchHead, ending => message.EndsWith(ending, StringComparison.Ordinal));
+        var isFetchedCommit = command == "fetch" || words[^1] == "(start)" || entry.Message.EndsWith(": Fast-forward", StringComparison.Ordinal);
+        return isFetchedCommit && Counts(source, refspec.TrimStart('+').Split(':')[0]);
     }
 
-    // Each as "<id>\t<message>". Reading the files saves a process on every push.
-    private List<string> ReflogEntries()
+    // Reading the files saves a process on every push.
+    private List<ReflogEntry> ReflogEntries()
     {
         if (Directory.Exists(Path.Combine(repository.CommonDirectory, "reftable")))
         {
-            return [.. repository.Git.TryRun(["log", "--walk-reflogs", "--no-show-signature", "-2000", "--format=%H%x09%gs", "--branches", "HEAD", "--"]).Lines];
+            string[] command = ["log", "--walk-reflogs", "--no-show-signature", "-2000", "--format=%H %gs", "--branches", "HEAD", "--"];
+            return [.. repository.Git.TryRun(command).Lines.Select(line => line.Split(' ', 2)).Select(fields => new ReflogEntry(fields[0], fields[^1]))];
         }
 
         var branches = Path.Combine(repository.CommonDirectory, "logs", "refs", "heads");
         string[] logs = Directory.Exists(branches) ? Directory.GetFiles(branches, "*", SearchOption.AllDirectories) : [];
-        var entries = new List<string>();
+        var entries = new List<ReflogEntry>();
         foreach (var log in (string[])[Path.Combine(repository.GitDirectory, "logs", "HEAD"), .. logs])
         {
             // "<old id> <new id> <who and when>\t<message>"
             foreach (var line in LastLines(log))
             {
-                var tab = line.IndexOf('\t', StringComparison.Ordinal);
-                if (tab > 0 && line[..tab].Split(' ', 3) is [_, var id, _])
+                if (line.Split('\t', 2) is [var facts, var message] && facts.Split(' ', 3) is [_, var id, _])
                 {
-                    entries.Add(id + line[tab..]);
+                    entries.Add(new ReflogEntry(id, message));
                 }
             }
         }
 
         return entries;
+    }
+
+    private sealed record ReflogEntry(string Id, string Message)
+    {
+        /// <summary>The command that made the entry, without its options.</summary>
+        public string[] Words => Array.FindAll(Message.Split(": ", 2)[0].Split(' '), word => !word.StartsWith('-'));
     }
 }

@@ -62,7 +62,12 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
     {
         var policy = PolicySource.OfBase(repository, target);
         var all = CommitsOf(target, head);
-        var report = new PullRequestReport(target, head, BaseName(request, target), []) { Number = request.Number, Warnings = policy.Warnings };
+        var report = new PullRequestReport(target, head, BaseName(request, target), [])
+        {
+            Number = request.Number,
+            OtherBase = request.DefaultBranch is not null && request.BaseBranch != request.DefaultBranch ? request.BaseBranch : null,
+            Warnings = policy.Warnings,
+        };
         if (!all.Contains(head))
         {
             return report;

@@ -21,6 +21,9 @@ internal sealed record PullRequestReport(string Base, string Head, string BaseNa
     /// <summary>The pull request's number, when an event gave it.</summary>
     public int? Number { get; init; }
 
+    /// <summary>The branch that it goes into, when the event says that this is not the default one. Git alone cannot always tell.</summary>
+    public string? OtherBase { get; init; }
+
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
 
     /// <summary>The pull request's author, when the policy exempts them.</summary>
