@@ -35,7 +35,7 @@ public sealed class HookManagerTests : SandboxTest
         Assert.DoesNotContain("Husky", second.Tool("status").Said, StringComparison.Ordinal);
 
         second.Git("sparse-checkout", "set", "src");
-        second.Tool("status").Says("git sparse-checkout add .pushback .husky");
+        second.Tool("status").Says("git sparse-checkout add .husky .pushback");
         second.Tool("install").Exits(2).Says("git sparse-checkout add");
         Assert.False(File.Exists(second.PathOf(".husky/pre-push")));
     }
