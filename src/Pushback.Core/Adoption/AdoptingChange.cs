@@ -23,7 +23,9 @@ internal sealed class AdoptingChange
 
     /// <summary>Null for any other change, which then costs nothing to load.</summary>
     public static AdoptingChange? Of(Repository repository, Change change) =>
-        change.Files.Any(file => file is { Path: TeamPolicy.FilePath, Status: FileStatus.Added }) ? new AdoptingChange(repository, change) : null;
+        change.Files.Any(file => file is { Path: TeamPolicy.FilePath, Status: FileStatus.Added })
+            ? new AdoptingChange(repository, change)
+            : null;
 
     /// <summary>The changed lines of a file that are not setup's. Null when none of its change is, so that it is weighed like any other.</summary>
     public int? ForeignLines(FileChange file)

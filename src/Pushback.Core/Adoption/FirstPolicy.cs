@@ -14,7 +14,8 @@ internal sealed partial record FirstPolicy(IReadOnlyList<string> GatedBranches, 
     public const string Renovate = "renovate[bot]";
 
     /// <summary>The names under which teams keep a branch for good.</summary>
-    public static readonly string[] LongLivedNames = ["main", "master", "trunk", "develop", "development", "dev", "next", "stable", "staging", "production"];
+    public static readonly string[] LongLivedNames =
+        ["main", "master", "trunk", "develop", "development", "dev", "next", "stable", "staging", "production"];
 
     public static readonly string[] ReleasePatterns = ["release/*", "releases/*"];
 

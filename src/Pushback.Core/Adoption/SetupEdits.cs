@@ -43,7 +43,8 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
 
     /// <summary>Whether the change adds a workflow that runs a copy of the Action.</summary>
     public bool CopiesAction() =>
-        before(WorkflowText.FilePath) is null && after(WorkflowText.FilePath)?.Contains(ActionSource.CopyStepName, StringComparison.Ordinal) == true;
+        before(WorkflowText.FilePath) is null
+            && after(WorkflowText.FilePath)?.Contains(ActionSource.CopyStepName, StringComparison.Ordinal) == true;
 
     // Spares reading the other files of a large change. Only what is listed here can be recognised.
     private static bool MayWrite(string path) =>
@@ -54,7 +55,8 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
 
     // Every text that setup could make of the old one.
     private IEnumerable<string> Results(string path, string old, string text) =>
-        [.. OwnFiles(path, old, text), .. HookFiles(path, old), .. ManagerSettings(path, old), .. TeammatesStep(path, old), .. AgentFiles.AsSetupWouldWrite(path, old)];
+        [.. OwnFiles(path, old, text), .. HookFiles(path, old), .. ManagerSettings(path, old),
+            .. TeammatesStep(path, old), .. AgentFiles.AsSetupWouldWrite(path, old)];
 
     private IEnumerable<string> OwnFiles(string path, string old, string text) =>
         path switch
@@ -78,7 +80,8 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
             return [];
         }
 
-        var filters = new Queue<string>(WorkflowText.Of(new WorkflowBranches(gated[0], gated), ActionSource.Copy).Split('\n').Where(IsFilter));
+        var filters = new Queue<string>(WorkflowText.Of(new WorkflowBranches(gated[0], gated), ActionSource.Copy).Split('\n')
+            .Where(IsFilter));
         var lines = workflow.Split('\n');
         for (var at = 0; at < lines.Length; at++)
         {
@@ -98,7 +101,8 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
         var name = path[(path.LastIndexOf('/') + 1)..];
         if (name == ".gitattributes")
         {
-            string[][] pinned = [["hook.sh"], ["*.sh"], [HookCalls.LefthookScriptName], HookScript.AllHooks, [.. HookScript.AllHooks.Select(hook => hook + "*")]];
+            string[][] pinned = [["hook.sh"], ["*.sh"], [HookCalls.LefthookScriptName], HookScript.AllHooks,
+                [.. HookScript.AllHooks.Select(hook => hook + "*")]];
             return pinned.Select(patterns => MarkedBlock.Put(old, string.Concat(patterns.Select(HookCalls.LineEndPin))));
         }
 
@@ -152,7 +156,8 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
         path switch
         {
             TeamSteps.PackageFile => TeamSteps.All.Select(steps => steps.WithPrepareStep(old)),
-            TeamSteps.TargetsFile => TeamSteps.All.SelectMany(steps => TeamSteps.Manifests.Select(manifest => steps.WithTarget(old, manifest))),
+            TeamSteps.TargetsFile => TeamSteps.All
+                .SelectMany(steps => TeamSteps.Manifests.Select(manifest => steps.WithTarget(old, manifest))),
             _ => [],
         };
 

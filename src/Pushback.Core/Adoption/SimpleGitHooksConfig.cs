@@ -48,7 +48,9 @@ internal static partial class SimpleGitHooksConfig
             var rest = JsonEdit.Remove(text, KeysFor(file, hook));
 
             // With no settings at all, its install fails.
-            return file == "package.json" && JsonEdit.Get(rest, PackageKey) is null ? JsonEdit.Set(text, [PackageKey], new JsonObject()) : rest;
+            return file == "package.json" && JsonEdit.Get(rest, PackageKey) is null
+                ? JsonEdit.Set(text, [PackageKey], new JsonObject())
+                : rest;
         }
 
         return text.Replace(ModuleEntry(hook, call), "", StringComparison.Ordinal).Replace(call + "; ", "", StringComparison.Ordinal);

@@ -89,7 +89,8 @@ internal sealed record TeamSteps(string Tool)
             return JsonEdit.Remove(text, Prepare);
         }
 
-        var rest = script.Replace($" && {PrepareStep}", "", StringComparison.Ordinal).Replace($"{PrepareStep} && ", "", StringComparison.Ordinal);
+        var rest = script.Replace($" && {PrepareStep}", "", StringComparison.Ordinal)
+            .Replace($"{PrepareStep} && ", "", StringComparison.Ordinal);
         return rest == script ? text : JsonEdit.Set(text, Prepare, JsonValue.Create(rest));
     }
 

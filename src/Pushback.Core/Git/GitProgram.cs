@@ -110,7 +110,8 @@ internal sealed class GitProgram
         var result = process.Complete(input);
         if (process.TimedOut)
         {
-            throw new PushbackException($"git {CommandOf(arguments)} took longer than {timeLimit?.TotalSeconds} s.", "Ask for less, or try again.");
+            throw new PushbackException($"git {CommandOf(arguments)} took longer than {timeLimit?.TotalSeconds} s.",
+                "Ask for less, or try again.");
         }
 
         return result;
@@ -118,7 +119,8 @@ internal sealed class GitProgram
 
     public ChildProcess Start(params string[] arguments)
     {
-        path ??= ProgramPath.Find("git") ?? throw new PushbackException("git is not on PATH.", $"Install git {GitVersion.Oldest} or newer.");
+        path ??= ProgramPath.Find("git")
+            ?? throw new PushbackException("git is not on PATH.", $"Install git {GitVersion.Oldest} or newer.");
         return new ChildProcess(path, arguments, directory, environment, timeLimit);
     }
 

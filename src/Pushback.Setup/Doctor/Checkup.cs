@@ -65,7 +65,9 @@ internal sealed class Checkup(Repository repository)
         foreach (var hook in HookScript.HooksFor(Policy))
         {
             var through = health.ManagerOf(hook) is { } manager ? $" through {manager}" : "";
-            yield return (health.Fault(hook) ?? health.Renewal(hook)) is { } fault ? (true, fault) : (false, $"{hook} runs the gate{through}");
+            yield return (health.Fault(hook) ?? health.Renewal(hook)) is { } fault
+                ? (true, fault)
+                : (false, $"{hook} runs the gate{through}");
         }
 
         if (ToolNote.Read(repository) is null && ProgramPath.Find("dotnet-pushback") is null)

@@ -36,8 +36,11 @@ internal sealed class HookHealth
 
         try
         {
-            var hasManager = File.Exists(Path.Combine(top, HookScript.CommittedPath)) || new SparseCheckout(repository).Hides(HookScript.CommittedPath);
-            return hasManager && new HookHealth(repository).Fault(HookScript.PrePush) is { } fault ? $"the gate may not run here. {fault}" : null;
+            var hasManager = File.Exists(Path.Combine(top, HookScript.CommittedPath))
+                || new SparseCheckout(repository).Hides(HookScript.CommittedPath);
+            return hasManager && new HookHealth(repository).Fault(HookScript.PrePush) is { } fault
+                ? $"the gate may not run here. {fault}"
+                : null;
         }
         catch (Exception fault) when (fault is PushbackException or IOException or UnauthorizedAccessException)
         {

@@ -39,7 +39,9 @@ internal sealed partial class Lefthook(EditPlan plan, HooksFolder hooks, string 
             return $"{config} runs pre-push jobs in parallel, and lefthook then gives git's input to only one of those with use_stdin. Remove `parallel`.";
         }
 
-        return NpmHook.IsNamedIn(plan.Text(config)) ? $"{config} still runs the npm pushback-cli, which will block every push. Remove that job." : null;
+        return NpmHook.IsNamedIn(plan.Text(config))
+            ? $"{config} still runs the npm pushback-cli, which will block every push. Remove that job."
+            : null;
     }
 
     public void Join(string hook)

@@ -117,10 +117,12 @@ internal static partial class NpmHook
     private static string OnOneLine(ShellCommand command) => command.Text.Replace("\\\n", "", StringComparison.Ordinal);
 
     private static bool Names(string text) =>
-        Mention().IsMatch(text.Replace("dotnet pushback", "", StringComparison.Ordinal).Replace("dotnet-pushback", "", StringComparison.Ordinal));
+        Mention().IsMatch(text.Replace("dotnet pushback", "", StringComparison.Ordinal)
+            .Replace("dotnet-pushback", "", StringComparison.Ordinal));
 
     // The last is a variable that holds the command.
-    [GeneratedRegex(@"\bpushback(-cli)?(@\S+)?[""',\s]+check\b|\.pushback/hooks/pre-push|\A\w+=.*\bpushback-cli\b", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\bpushback(-cli)?(@\S+)?[""',\s]+check\b|\.pushback/hooks/pre-push|\A\w+=.*\bpushback-cli\b",
+        RegexOptions.NonBacktracking)]
     private static partial Regex Mention();
 
     // No part of it can run anything of the user's, or write a file.

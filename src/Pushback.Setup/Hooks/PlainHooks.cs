@@ -41,7 +41,8 @@ internal sealed class PlainHooks(EditPlan plan, HooksFolder folder)
             Chain(hook, slot);
         }
 
-        var script = HookScript.Standalone(hook, ending => plan.Text(folder.FileFor(hook) + ending), folder.IsShared, OperatingSystem.IsWindows());
+        var script = HookScript.Standalone(hook, ending => plan.Text(folder.FileFor(hook) + ending),
+            folder.IsShared, OperatingSystem.IsWindows());
         plan.Put(slot, FileState.Script(script));
         if (folder.IsCommitted)
         {

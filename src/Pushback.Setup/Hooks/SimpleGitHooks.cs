@@ -62,7 +62,8 @@ internal sealed class SimpleGitHooks(EditPlan plan, HooksFolder hooks, string co
         plan.Put(ScriptFor(hook), FileState.Absent);
     }
 
-    private static bool Calls(string? text, string hook) => text?.Contains(HookCalls.SourcingCommand(hook), StringComparison.Ordinal) == true;
+    private static bool Calls(string? text, string hook) =>
+        text?.Contains(HookCalls.SourcingCommand(hook), StringComparison.Ordinal) == true;
 
     private static bool HasSettings(string package)
     {

@@ -17,7 +17,9 @@ internal static class ToolNote
     {
         var folder = Paths.Slashed(Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory));
         var process = Paths.Slashed(Environment.ProcessPath ?? "");
-        string[] lines = ThisTool.IsFromArchive ? [LinkOnPathTo(process) ?? process, "", folder] : [Lasting(folder, process, File.Exists), Runtime()];
+        string[] lines = ThisTool.IsFromArchive
+            ? [LinkOnPathTo(process) ?? process, "", folder]
+            : [Lasting(folder, process, File.Exists), Runtime()];
         AtomicFile.Write(PathIn(repository), string.Concat(lines.Select(line => line + "\n")));
     }
 
@@ -35,7 +37,8 @@ internal static class ToolNote
     {
         // An installed tool runs from a folder under .store that is named for its version. Its shim lies beside .store.
         var store = folder.LastIndexOf("/.store/", StringComparison.Ordinal);
-        if (store >= 0 && ShimEndings.Select(ending => $"{folder[..store]}/{ThisTool.ProgramName}{ending}").FirstOrDefault(exists) is { } shim)
+        if (store >= 0
+            && ShimEndings.Select(ending => $"{folder[..store]}/{ThisTool.ProgramName}{ending}").FirstOrDefault(exists) is { } shim)
         {
             return shim;
         }

@@ -30,7 +30,8 @@ internal sealed record RemoteSurvey(string DefaultBranchName, IReadOnlyList<stri
         var tracking = $"refs/remotes/{remote ?? "origin"}/";
 
         // Only a clone knows the remote's HEAD. Otherwise the remote is asked, briefly, before the names are guessed from.
-        var isKnown = File.Exists(DefaultBranch.NotePath(repository)) || repository.Git.Find("symbolic-ref", "--quiet", tracking + "HEAD") is not null;
+        var isKnown = File.Exists(DefaultBranch.NotePath(repository))
+            || repository.Git.Find("symbolic-ref", "--quiet", tracking + "HEAD") is not null;
         var answer = remote is not null && (needsEveryBranch || !isKnown) ? Ask(repository, remote) : [];
         List<string> branches = [.. answer.Select(line => RefName.Branch(line.Split('\t')[^1])).OfType<string>()];
         if (branches.Count == 0)
@@ -53,7 +54,8 @@ internal sealed record RemoteSurvey(string DefaultBranchName, IReadOnlyList<stri
         answer.Select(line => line.Split(' ', '\t') is ["ref:", var name, "HEAD"] ? RefName.Branch(name) : null).FirstOrDefault(name => name is not null);
 
     private static List<string> Listed(Repository repository, string prefix) =>
-        [.. repository.Git.Run(["for-each-ref", "--sort=-v:refname", "--format=%(refname)", prefix], null).Lines.Select(name => name[prefix.Length..])];
+        [.. repository.Git.Run(["for-each-ref", "--sort=-v:refname", "--format=%(refname)", prefix], null)
+            .Lines.Select(name => name[prefix.Length..])];
 
     // No lines when it does not answer in time, or would have to ask for a password.
     private static string[] Ask(Repository repository, string remote)

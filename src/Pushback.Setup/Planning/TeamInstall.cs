@@ -25,7 +25,8 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
             return new TeamInstall("a local pre-commit hook that installs it", TeamSteps.PreCommitFile, AddPreCommitHook);
         }
 
-        var projects = repository.Git.With(new() { ["GIT_LITERAL_PATHSPECS"] = null }).Run("ls-files", "--", "*.csproj", "*.fsproj", "*.vbproj");
+        var projects = repository.Git.With(new() { ["GIT_LITERAL_PATHSPECS"] = null })
+            .Run("ls-files", "--", "*.csproj", "*.fsproj", "*.vbproj");
         if (projects.Length > 0)
         {
             return new TeamInstall("an MSBuild target that installs it on restore", TeamSteps.TargetsFile, AddTarget);
@@ -52,7 +53,8 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
             );
         }
 
-        plan.Notes.AddRange(Callers(plan).Select(file => $"{file} still runs `{Steps.Command}`, which will put the hooks back. Remove that step."));
+        plan.Notes.AddRange(Callers(plan)
+            .Select(file => $"{file} still runs `{Steps.Command}`, which will put the hooks back. Remove that step."));
     }
 
     private static string[] Callers(EditPlan plan) =>
@@ -81,7 +83,8 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
 
     private static string WithoutPreCommitHook(string text) =>
         YamlEdit.RemoveItem(text, "repos", item =>
-            YamlEdit.At(item, "hooks") is YamlSequenceNode { Children: [var only] } && YamlEdit.At(only, "id")?.ToString() == TeamSteps.PreCommitId
+            YamlEdit.At(item, "hooks") is YamlSequenceNode { Children: [var only] }
+                && YamlEdit.At(only, "id")?.ToString() == TeamSteps.PreCommitId
         );
 
     private static string WithoutTarget(string text)
@@ -92,7 +95,8 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
             return text;
         }
 
-        var rest = (before.EndsWith("  ", StringComparison.Ordinal) ? before[..^2] : before) + (after.StartsWith('\n') ? after[1..] : after);
+        var rest = (before.EndsWith("  ", StringComparison.Ordinal) ? before[..^2] : before)
+            + (after.StartsWith('\n') ? after[1..] : after);
         return rest == TeamSteps.EmptyProject ? "" : rest;
     }
 }
