@@ -161,7 +161,10 @@ internal static class RiskSigns
     private static bool Swallows(CodeLine line, CodeLine? next)
     {
         var words = line.Words;
-        if (words is ["_", "=", .., ")" or ";"] or ["let", "_", "=", .., ";"] or [.., ".", "ok", "(", ")", ";"] or [.., "rescue", "nil"])
+
+        // One list pattern that looks at both ends would take the compiler minutes.
+        var isDiscarded = words is ["_", "=", ..] or ["let", "_", "=", ..] && words[^1] is ")" or ";";
+        if (isDiscarded || line.Essence.EndsWith(".ok();", StringComparison.Ordinal) || words is [.., "rescue", "nil"])
         {
             return words.Contains("(") || words.Contains("rescue");
         }
