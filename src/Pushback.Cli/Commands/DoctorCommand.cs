@@ -22,7 +22,7 @@ internal sealed class DoctorCommand : Command
         )
     {
         this.streams = streams;
-        var probe = new Option<bool>("--probe") { Description = "Also make one small call to the chosen model. It holds none of your code." };
+        var probe = new Option<bool>("--probe") { Description = "Also make one small call to the chosen model, with none of your code." };
         Add(probe);
         SetAction(parsed => Run(parsed.GetValue(probe)));
     }
@@ -73,7 +73,8 @@ internal sealed class DoctorCommand : Command
             }
 
             var time = await provider.ProbeAsync(cancel);
-            return new Finding("probe", false, string.Create(CultureInfo.InvariantCulture, $"{provider.Name} answered in {time.TotalSeconds:0.0} s"));
+            var seconds = time.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture);
+            return new Finding("probe", false, $"{provider.Name} answered in {seconds} s");
         }
         catch (ProviderFault fault)
         {

@@ -70,8 +70,6 @@ internal sealed class Provider(string name, string? model, string destination, F
         return found;
     }
 
-    public IChatClient Connect() => connect();
-
     /// <summary>One call to the model. No temperature is sent, and no token limit that can be left out: many models refuse them.</summary>
     /// <param name="schema">Left out from then on, if the server refuses it.</param>
     /// <exception cref="PushbackException">There is no whole reply, and asking again at once would not help.</exception>

@@ -37,7 +37,7 @@ internal sealed class ProviderException(string words, HttpStatusCode? status = n
         var cause = reason?.Split(':')[0].ToLowerInvariant() switch
         {
             "length" or "max_tokens" or "model_length" or "model_context_window_exceeded" => "its reply was cut off at the token limit",
-            "content_filter" or "content-filter" or "safety" or "prohibited_content" or "recitation" => "its content filter stopped the reply",
+            "content_filter" or "content-filter" or "safety" or "prohibited_content" or "recitation" => "its content filter stopped it",
             "refusal" => "the model refused",
             "error" => "the model broke off",
             _ => null,

@@ -107,7 +107,8 @@ internal sealed class ProviderHttp : DelegatingHandler
         var words = $"HTTP {(int)status}: {(answer.Words.Length > 0 ? answer.Words : response.ReasonPhrase)}";
         if (answer.IsFiltered)
         {
-            return new ProviderException($"its content filter stopped the prompt. {words}", status) { Remedy = ProviderException.AnotherModel };
+            words = "its content filter stopped the prompt. " + words;
+            return new ProviderException(words, status) { Remedy = ProviderException.AnotherModel };
         }
 
         if (answer.IsAboutUnknownModel)

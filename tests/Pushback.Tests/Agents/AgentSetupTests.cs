@@ -105,7 +105,8 @@ public sealed class AgentSetupTests : SandboxTest
         dev.Tool("doctor").Exits(1).Says(".codex/config.toml does not pass your model and keys");
         dev.Tool("setup").Succeeds();
         codexModel.Script.Enqueue(new HttpFault(200, ModelWire.CodexToolCall("mcp__pushback", "start_verification")));
-        dev.Run("codex", "exec", "--dangerously-bypass-approvals-and-sandbox", "-c", "mcp_servers.pushback.required=true", "Push").Succeeds();
+        dev.Run("codex", "exec", "--dangerously-bypass-approvals-and-sandbox", "-c", "mcp_servers.pushback.required=true", "Push")
+            .Succeeds();
 
         Assert.Equal("Bearer openai-test-key", Assert.Single(examinerModel.Calls).Authorization);
     }

@@ -31,7 +31,7 @@ public sealed class AgentProgramTests : SandboxTest
     [InlineData("copilot", "copilot", "", false)]
     [InlineData("opencode", "opencode", "", false)]
     [InlineData("pi", "pi", "", false)]
-    public void It_examines_with_its_tools_hooks_and_servers_off(string agent, string provider, string tools, bool sendsPersonalInstructions)
+    public void It_examines_with_its_tools_hooks_and_servers_off(string agent, string provider, string tools, bool sendsInstructions)
     {
         using var model = new LoopbackModel();
         var dev = Shop.In(World).LoggedIn(agent, model).With("PUSHBACK_PROVIDER", provider);
@@ -56,7 +56,7 @@ public sealed class AgentProgramTests : SandboxTest
             Assert.Equal(tools, string.Join(' ', call.Tools));
             Assert.DoesNotMatch("private-diary-entry|repository-instructions|personal-skill|personal-setting", call.Text);
             Assert.DoesNotContain(dev.Folder, call.Text, StringComparison.Ordinal);
-            Assert.Equal(sendsPersonalInstructions, call.Text.Contains("personal-instructions", StringComparison.Ordinal));
+            Assert.Equal(sendsInstructions, call.Text.Contains("personal-instructions", StringComparison.Ordinal));
             Assert.Equal(agent == "claude", call.Authorization == "Bearer " + AgentHome.SubscriptionToken);
         });
         Assert.DoesNotContain(model.OtherRequests, request => request.Contains("plugin", StringComparison.Ordinal));
@@ -69,10 +69,10 @@ public sealed class AgentProgramTests : SandboxTest
     public void Its_complaint_is_passed_on(string agent)
     {
         using var model = new LoopbackModel();
-        var fault = new HttpFault(400, """{"type": "error", "error": {"type": "invalid_request_error", "message": "Top up your account"}}""");
+        var fault = new HttpFault(400, """{"type": "error", "error": {"type": "invalid_request_error", "message": "Top up first"}}""");
         Array.ForEach(new int[20], _ => model.Script.Enqueue(fault));
 
-        World.Plain().LoggedIn(agent, model).With("PUSHBACK_PROVIDER", agent).Tool("doctor", "--probe").Exits(1).Says("Top up your account");
+        World.Plain().LoggedIn(agent, model).With("PUSHBACK_PROVIDER", agent).Tool("doctor", "--probe").Exits(1).Says("Top up first");
     }
 
     // These programs take seconds to start, so their events are given here, cut to the fields that are read.
@@ -88,7 +88,9 @@ public sealed class AgentProgramTests : SandboxTest
         var format = CodingAgent.Programs.Single(program => program.Provider == provider).Events;
         var result = new ProcessResult(0, Encoding.UTF8.GetBytes(output), "");
 
-        Assert.Contains(words, Assert.Throws<ProviderException>(() => ProgramOutput.ReplyIn(result, format)).Message, StringComparison.Ordinal);
+        var fault = Assert.Throws<ProviderException>(() => ProgramOutput.ReplyIn(result, format));
+
+        Assert.Contains(words, fault.Message, StringComparison.Ordinal);
     }
 
     [SkippableFact]
