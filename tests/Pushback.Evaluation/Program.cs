@@ -1,35 +1,18 @@
-using System.Globalization;
 using Pushback.Core;
+using Pushback.Core.Text;
 using Pushback.Evaluation;
 using Pushback.Examination.Conversation;
+using Pushback.Examination.Examiners;
+using Pushback.Examination.Examiners.Model;
+using Pushback.Examination.Examiners.Offline;
 using Pushback.Examination.Providers;
-
-const string Usage = """
-    Usage: Pushback.Evaluation cases development|held-out [--details]
-           Pushback.Evaluation replay REPOSITORY [COMMITS]
-           Pushback.Evaluation questions REPOSITORY [COMMITS]
-    The examiner is the one that `verify` would use: see PUSHBACK_PROVIDER.
-    """;
 
 try
 {
-    var examiner = ExaminerChoice.From(UserSettings.Load());
-    Console.WriteLine($"Examiner: {examiner.Model ?? examiner.Kind}\n");
-    return args switch
-    {
-        ["cases", "development" or "held-out", .. var flags] when flags is [] or ["--details"] => await CaseRun.ReportAsync(
-            examiner,
-            args[1],
-            flags.Length > 0
-        ),
-        ["replay", var folder, .. var rest] when Count(rest, 200) is { } count => await Replay.ReportAsync(examiner, folder, count),
-        ["questions", var folder, .. var rest] when Count(rest, 20) is { } count => await Replay.ShowQuestionsAsync(
-            examiner,
-            folder,
-            count
-        ),
-        _ => throw new PushbackException(Usage),
-    };
+    Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+    var request = Request.Parse(args);
+    var settings = UserSettings.Load();
+    return request.Mode == "play" ? await PlayAsync(request, settings) : await ShowQuestionsAsync(request, ExaminerChoice.From(settings));
 }
 catch (PushbackException fault)
 {
@@ -37,7 +20,49 @@ catch (PushbackException fault)
     return 2;
 }
 
-static int? Count(string[] words, int usual) =>
-    words is [] ? usual
-    : words is [var word] && int.TryParse(word, CultureInfo.InvariantCulture, out var count) && count > 1 ? count
-    : null;
+static Task<int> PlayAsync(Request request, UserSettings settings)
+{
+    var provider =
+        Provider.From(settings)
+        ?? throw new PushbackException("A model has to play the developers, and none is chosen.", "Set PUSHBACK_PROVIDER.");
+    var examiners = new List<IExaminer>();
+    if (!request.Flags.Contains("--model"))
+    {
+        examiners.Add(new OfflineExaminer());
+    }
+
+    if (!request.Flags.Contains("--offline"))
+    {
+        examiners.Add(new ModelExaminer(provider));
+    }
+
+    return new Tournament(provider, examiners, request.ShowsDetails).RunAsync(request.Samples);
+}
+
+static async Task<int> ShowQuestionsAsync(Request request, IExaminer examiner)
+{
+    var exitCode = 0;
+    foreach (var sample in request.Samples)
+    {
+        Console.WriteLine(sample.Name);
+        try
+        {
+            foreach (var question in await examiner.AskAsync(sample.Briefing, Seen.Nothing, CancellationToken.None))
+            {
+                Console.WriteLine($"  {question.Text}");
+                if (request.ShowsDetails)
+                {
+                    var expected = Expectation.Of(question)?.Details.Select(detail => detail.Text) ?? question.KeyPoints;
+                    Console.WriteLine($"    {SafeText.Line($"{question.Place}: {string.Join("; ", expected)}", 200)}");
+                }
+            }
+        }
+        catch (PushbackException fault)
+        {
+            Console.Error.WriteLine(fault.Message);
+            exitCode = 2;
+        }
+    }
+
+    return exitCode;
+}

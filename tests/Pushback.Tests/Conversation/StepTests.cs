@@ -26,7 +26,7 @@ public sealed class StepTests : SandboxTest
 
         dev.Answer(dev.Answer(dev.Ask(), Shop.Shrugs).Json, Shop.Shrugs).Exits(1);
 
-        Assert.All(dev.Ask().Questions(), question => Assert.Contains("send_receipt", question, StringComparison.Ordinal));
+        Assert.InRange(dev.Ask().Questions().Count(question => question.Contains("send_receipt", StringComparison.Ordinal)), 2, 3);
     }
 
     [Fact]
@@ -67,12 +67,18 @@ public sealed class StepTests : SandboxTest
     }
 
     [Fact]
-    public void Answers_in_another_language_are_referred_to_the_other_examiners()
+    public void Answers_in_another_language_pass_and_the_result_says_what_that_shows()
     {
         var dev = Shop.In(World);
-        const string German = "Der Mailserver ist nicht immer erreichbar, und wir versuchen es jetzt mehrmals.";
 
-        dev.Answer(dev.Ask(), German, German, German).Exits(1).Says("only English").Says("PUSHBACK_PROVIDER");
+        dev.Answer(
+                dev.Ask(),
+                "Der Mailserver ist nicht immer erreichbar, also versuchen wir es bei OSError 4 Mal.",
+                "complete_order prüft das Ergebnis nicht und merkt nichts davon.",
+                "Ohne Adresse gibt es keinen ValueError mehr, die Prüfung von order.email ist weg."
+            )
+            .Succeeds()
+            .Says("looked at the lines that matter");
     }
 
     [Theory]

@@ -8,9 +8,9 @@ internal static class Shop
 {
     public static readonly string[] Informed =
     [
-        "The mail server is flaky, so it tries four times with a growing pause.",
-        "Checkout ignores the result, so the order is marked paid even with no receipt.",
-        "An order without an email address now fails silently after a long wait.",
+        "The mail server is flaky, so on an OSError it tries four times (MAX_ATTEMPTS), with time.sleep for a growing pause.",
+        "Checkout ignores the result, so complete_order marks the order paid even with no receipt.",
+        "An order without an email address now fails silently after a long wait: the order.email check and its ValueError are gone.",
     ];
 
     public static readonly string[] Shrugs = ["It makes things better.", "Nothing else is affected.", "It should be fine."];

@@ -16,8 +16,5 @@ internal static class Mention
             : $"{Code(Qualified(symbol))} in {File(symbol.Place.Path)}";
 
     // One plain word, such as "build" or "Read", could be any of several in its file.
-    public static string Qualified(Symbol symbol) =>
-        symbol.Owner is null || symbol.Owner == symbol.Name || Words.IsIdentifier(symbol.Name)
-            ? symbol.Name
-            : symbol.Owner + (FileKinds.LanguageOf(symbol.Place.Path) == Language.Rust ? "::" : ".") + symbol.Name;
+    private static string Qualified(Symbol symbol) => Token.Parts(symbol.Name.Trim('_')).Count > 1 ? symbol.Name : symbol.QualifiedName;
 }

@@ -3,75 +3,113 @@ using System.Text.RegularExpressions;
 
 namespace Pushback.Examination.Examiners.Offline;
 
-/// <summary>Reads numbers, so that "five minutes" can meet the 300 in the code.</summary>
+/// <summary>Reads numbers as people write them, so that "five minutes" and "5分" can meet the 300 in the code.</summary>
 internal static partial class Quantities
 {
-    private static readonly string[] Names = "zero one two three four five six seven eight nine ten eleven twelve".Split(' ');
+    private const string HanDigits = "〇一二三四五六七八九";
 
-    private static readonly Dictionary<string, double> Others = new()
-    {
-        ["a"] = 1,
-        ["an"] = 1,
-        ["half a"] = 0.5,
-        ["half an"] = 0.5,
-        ["fifteen"] = 15,
-        ["twenty"] = 20,
-        ["thirty"] = 30,
-        ["forty"] = 40,
-        ["fifty"] = 50,
-        ["sixty"] = 60,
-        ["ninety"] = 90,
-        ["hundred"] = 100,
-        ["thousand"] = 1000,
-    };
+    private static readonly string[] Units = "zero one two three four five six seven eight nine ten eleven twelve".Split(' ');
+    private static readonly string[] Tens = "twenty thirty forty fifty sixty seventy eighty ninety".Split(' ');
 
-    public static IEnumerable<double> InCode(string line) => Literal().Matches(line).Select(match => Parse(match.Value));
+    // What a number before each unit may stand for in code. A unit is known by how it starts, in the languages where that is plain.
+    private static readonly (string[] Starts, double[] Factors)[] Scales =
+    [
+        (["ms", "millis", "毫秒", "ミリ秒", "мс"], [0.001]),
+        (["min", "мин", "хв", "分", "분", "دق", "मिनट"], [60, 60_000]),
+        (["sec", "sek", "seg", "s ", "сек", "秒", "초"], [1000]),
+        (["hour", "h ", "heure", "hora", "stunde", "час", "小时", "小時", "時間", "시간"], [60, 3600, 3_600_000]),
+        (["day", "tag", "jour", "día", "dia", "дн", "天", "日", "일"], [24, 86_400, 86_400_000]),
+        (["week", "woche", "seman", "semaine", "недел", "周", "週"], [7, 604_800]),
+        (["hundred"], [100]),
+        (["k ", "kb", "kib", "kilobyte", "thousand"], [1000, 1024]),
+        (["mb", "mib", "meg", "million"], [1_000_000, 1_048_576]),
+        (["gb", "gib", "gig"], [1024, 1_073_741_824]),
+        (["万"], [10_000]),
+        (["%", "percent", "prozent"], [0.01]),
+    ];
+
+    public static string Format(double value) => value.ToString("0.######", CultureInfo.InvariantCulture);
 
     /// <summary>For each quantity that the text names, the values that code might hold for it.</summary>
-    public static IEnumerable<double[]> InProse(string text) =>
-        from match in Spoken().Matches(text.ToLowerInvariant())
-        let word = match.Groups["number"].Value
-        let number = Array.IndexOf(Names, word) is >= 0 and var index ? index
-        : Others.TryGetValue(word, out var other) ? other
-        : Parse(word)
-        let factors = Factors(match.Groups["unit"].Value)
-        where factors.Length > 1 || number > 2
-        select factors.Select(factor => number * factor).Where(value => value is not (0 or 1)).ToArray();
-
-    private static double Parse(string digits) =>
-        double.TryParse(
-            digits.Replace("_", "", StringComparison.Ordinal).Replace(",", "", StringComparison.Ordinal),
-            CultureInfo.InvariantCulture,
-            out var value
-        )
-            ? value
-            : 0;
-
-    private static double[] Factors(string unit) =>
-        unit switch
+    /// <param name="text">As <see cref="Token.Fold(string)"/> gives it.</param>
+    public static List<HashSet<string>> In(string text)
+    {
+        var lower = text.ToLowerInvariant();
+        var found = new List<HashSet<string>>();
+        foreach (Match match in NumberOrWord().Matches(lower))
         {
-            "ms" or "millisecond" => [1, 0.001],
-            "s" or "sec" or "second" => [1, 1000],
-            "min" or "minute" => [1, 60, 60_000],
-            "h" or "hour" => [1, 60, 3600, 3_600_000],
-            "day" => [1, 24, 86_400, 86_400_000],
-            "week" => [1, 7, 168, 604_800],
-            "month" => [1, 30],
-            "year" => [1, 365],
-            "k" or "kb" or "thousand" => [1, 1000, 1024],
-            "hundred" => [1, 100],
-            "mb" or "meg" or "megabyte" or "million" => [1, 1_000_000, 1_048_576],
-            "gb" or "gig" or "gigabyte" => [1, 1024, 1_073_741_824],
-            "%" or "percent" => [1, 0.01],
-            _ => [1],
+            if (char.IsAscii(match.Value[0]) && !char.IsAsciiDigit(match.Value[0]) && English(match.Value) < 0)
+            {
+                continue;
+            }
+
+            var end = match.Index + match.Length;
+            var after = lower[end..Math.Min(lower.Length, end + 12)].TrimStart(' ', '-').Replace('.', ' ').Replace(',', ' ') + " ";
+            var factors = Scales
+                .Where(scale => scale.Starts.Any(start => after.StartsWith(start, StringComparison.Ordinal)))
+                .SelectMany(scale => scale.Factors)
+                .ToList();
+            if (factors.Count > 0 || match.Value is not ("a" or "an" or "one" or "一"))
+            {
+                found.Add([.. Readings(match.Value).SelectMany(value => factors.Append(1).Select(factor => Format(value * factor)))]);
+            }
+        }
+
+        return found;
+    }
+
+    private static IEnumerable<double> Readings(string number)
+    {
+        if (!char.IsAsciiDigit(number[0]))
+        {
+            return [char.IsAscii(number[0]) ? English(number) : Han(number)];
+        }
+
+        // "1.500" is one and a half in London and fifteen hundred in Berlin.
+        var spellings = new List<string> { number.Replace(',', '.'), number.Replace(",", "", StringComparison.Ordinal) };
+        if (number.Split(',', '.', '_', '\'', ' ').Skip(1).All(group => group.Length == 3))
+        {
+            spellings.Add(string.Concat(number.Where(char.IsAsciiDigit)));
+        }
+
+        spellings.AddRange(number.Split(' '));
+        return spellings
+            .Select(each => double.TryParse(each, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) ? value : -1)
+            .Where(value => value >= 0);
+    }
+
+    // Negative for a word that is no number.
+    private static double English(string word) =>
+        word switch
+        {
+            "a" or "an" => 1,
+            "fifteen" => 15,
+            _ when Tens.Contains(word) => 20 + (10 * Array.IndexOf(Tens, word)),
+            _ => Array.IndexOf(Units, word),
         };
 
-    [GeneratedRegex(@"(?<![\w.])\d[\d_]*(\.\d+)?")]
-    private static partial Regex Literal();
+    private static double Han(string numeral)
+    {
+        var (total, digit) = (0.0, 0);
+        foreach (var c in numeral.Replace('两', '二').Replace('零', '〇'))
+        {
+            var power = "十百千".IndexOf(c, StringComparison.Ordinal) + 1;
+            if (power == 0)
+            {
+                digit = HanDigits.IndexOf(c, StringComparison.Ordinal);
+                continue;
+            }
+
+            total += Math.Max(digit, 1) * Math.Pow(10, power);
+            digit = 0;
+        }
+
+        return total + digit;
+    }
 
     [GeneratedRegex(
-        @"(?<![\w.])(?<number>\d+(,\d{3})*(\.\d+)?|(half an?|an?|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|fifteen|twenty|thirty|forty|fifty|sixty|ninety|hundred|thousand)\b)"
-            + @"([\s-]*(?<unit>%|(millisecond|ms|second|sec|s|minute|min|hour|h|day|week|month|year|kb|k|thousand|hundred|mb|megabyte|meg|million|gb|gigabyte|gig|percent)(?=s?\b)))?"
+        @"[0-9]+([,._' ][0-9][0-9][0-9]+)*([.,][0-9]+)*|[〇零一二两三四五六七八九十百千]+|[a-z_][a-z0-9_]*",
+        RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
     )]
-    private static partial Regex Spoken();
+    private static partial Regex NumberOrWord();
 }

@@ -1,0 +1,131 @@
+using System.Text.RegularExpressions;
+
+namespace Pushback.Examination.Examiners.Offline;
+
+/// <summary>Questions about the cases that code tells apart: conditions that came, changed or went, and errors raised and caught.</summary>
+internal static partial class BranchProbes
+{
+    public static IEnumerable<Probe> In(Passage passage) =>
+        passage.IsCode && !passage.IsGone ? Conditions(passage).Concat(Errors(passage)) : [];
+
+    private static IEnumerable<Probe> Conditions(Passage passage)
+    {
+        var added = passage.Added.Select(Branch.At).OfType<Branch>().ToList();
+        var removed = passage.Removed.Select(Branch.At).OfType<Branch>().ToList();
+        foreach (var branch in added)
+        {
+            var before = passage.Before(branch.Line);
+            if (removed.Find(old => old.Line == before) is { } old)
+            {
+                removed.Remove(old);
+                yield return Rewritten(passage, old, branch);
+            }
+            else
+            {
+                yield return Added(passage, branch);
+            }
+        }
+
+        foreach (var branch in removed)
+        {
+            var check = branch.Effect is null
+                ? $"A check near line {branch.Line.Place.Line} of {passage.Where}"
+                : $"A check that made {passage.Where} {branch.Effect}";
+            yield return new Probe(
+                Area.Tradeoffs,
+                branch.Line.Place,
+                $"{check} is gone. Give its condition as the code had it.",
+                "What happens in that case now?",
+                "the condition that went",
+                [.. branch.Details.Except(added.SelectMany(each => each.Details))],
+                (branch.IsExit ? 1.3 : 0.9) / Math.Sqrt(removed.Count + added.Count)
+            );
+        }
+    }
+
+    private static Probe Added(Passage passage, Branch branch)
+    {
+        var ask = $"When does {passage.Where} {passage.Now}{branch.Effect}? Give the condition as the code has it.";
+        var worth = branch.IsExit ? 1.1 : 0.8;
+        if (branch.Effect is null)
+        {
+            ask = $"Which case does the branch at line {branch.Line.Place.Line} of {passage.Where} single out? Give its condition.";
+            worth = 0.65;
+        }
+
+        const string Why = "Why does that case need handling of its own?";
+        return new Probe(Area.Tradeoffs, branch.Line.Place, ask, Why, "the condition", branch.Details, worth);
+    }
+
+    private static Probe Rewritten(Passage passage, Branch old, Branch branch)
+    {
+        var condition = branch.Effect is null
+            ? $"The condition at line {branch.Line.Place.Line} of {passage.Where}"
+            : $"The condition that makes {passage.Where} {branch.Effect}";
+        List<Detail> gained = [.. branch.Details.Except(old.Details)];
+        List<Detail> lost = [.. old.Details.Except(branch.Details)];
+        var (ask, details) = ($"{condition} has changed. Give it as the code has it now.", gained);
+        if (gained.TrueForAll(detail => detail.Kind == DetailKind.Quote) && lost.Count > gained.Count)
+        {
+            (ask, details) = ($"{condition} has changed. What does it no longer test? Give that part as the code had it.", lost);
+        }
+
+        // One name for another is as often a renaming as a new rule.
+        var worth = gained.Count == lost.Count ? 0.7 : 1.2;
+        const string Why = "Which cases are now treated differently?";
+        return new Probe(Area.Tradeoffs, branch.Line.Place, ask, Why, "what changed in the condition", details, worth);
+    }
+
+    private static IEnumerable<Probe> Errors(Passage passage)
+    {
+        if (Find(passage.Added, Caught(), passage.Gained) is { } caught)
+        {
+            var ask = $"Which error does {passage.Where} {passage.Now}catch? Name its type.";
+            yield return caught.Asking(ask, "What happens after that?", "the error that is caught", 1.1);
+        }
+
+        if (Find(passage.Removed, Caught(), passage.Lost) is { } uncaught)
+        {
+            var ask = $"Which error does {passage.Where} no longer catch? Name its type.";
+            yield return uncaught.Asking(ask, "Where does it end up now?", "the error that was caught", 1.2);
+        }
+
+        if (Find(passage.Added, Raised(), passage.Gained) is { } raised)
+        {
+            var ask = $"Which error can {passage.Where} {passage.Now}raise? Name its type.";
+            yield return raised.Asking(ask, "When does that happen?", "the error that is raised", 0.85);
+        }
+
+        if (Find(passage.Removed, Raised(), passage.Lost) is { } unraised)
+        {
+            var ask = $"Which error does {passage.Where} no longer raise? Name its type.";
+            yield return unraised.Asking(ask, "When was it raised, and what happens in that case now?", "the error that was raised", 1.7);
+        }
+    }
+
+    private static ErrorTypes? Find(List<DiffLine> lines, Regex pattern, HashSet<string> changed)
+    {
+        var found = (
+            from line in lines
+            from type in Token.In(pattern.Match(line.Code).Groups["types"].Value)
+            where char.IsUpper(type.Text[0]) && changed.Contains(type.Text)
+            select (Line: line, Name: type.Text)
+        ).ToList();
+        return found.Count == 0 ? null : new ErrorTypes(found[0].Line, [.. Detail.Names(found.Select(each => each.Name))]);
+    }
+
+    [GeneratedRegex(
+        @"^(\} ?)?(catch|except|rescue)\b(?<types>[^{]*)|\berrors\.(Is|As)\((?<types>[^)]*)",
+        RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Caught();
+
+    [GeneratedRegex(@"\b(raise|throw( new)?) (?<types>[\w.:\\]+)", RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture)]
+    private static partial Regex Raised();
+
+    private sealed record ErrorTypes(DiffLine Line, List<Detail> Details)
+    {
+        public Probe Asking(string ask, string why, string wanted, double worth) =>
+            new(Area.Tradeoffs, Line.Place, ask, why, wanted, Details, worth);
+    }
+}

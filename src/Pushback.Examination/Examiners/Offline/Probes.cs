@@ -1,0 +1,66 @@
+using Pushback.Examination.Briefing;
+
+namespace Pushback.Examination.Examiners.Offline;
+
+/// <summary>Everything that could be asked about a change.</summary>
+internal sealed class Probes
+{
+    private const int MostPassages = 40;
+
+    public Probes(ChangeBriefing briefing)
+    {
+        var passages = Passage.In(briefing);
+        var usage = new UsageProbes(briefing, passages);
+        Giveaways = Giveaways.Of(briefing);
+        Open = [.. TextProbes.Open(briefing, passages.FirstOrDefault())];
+        All =
+        [
+            .. passages
+                .Take(MostPassages)
+                .SelectMany(passage => In(passage, briefing, usage))
+                .Select(probe => probe.RatedBy(Giveaways.And($"{probe.Ask} {probe.Why}")))
+                .Where(probe => probe.Strength != Strength.None)
+                .DistinctBy(probe => probe.Ask),
+        ];
+    }
+
+    public Giveaways Giveaways { get; }
+
+    /// <summary>Those with a fact that nothing gives away.</summary>
+    public List<Probe> All { get; }
+
+    /// <summary>Those with no fact, for when there are too few others.</summary>
+    public List<Probe> Open { get; }
+
+    private static IEnumerable<Probe> In(Passage passage, ChangeBriefing briefing, UsageProbes usage)
+    {
+        List<Probe> found =
+        [
+            .. ValueProbes.In(passage),
+            .. BranchProbes.In(passage),
+            .. CallProbes.In(passage, briefing),
+            .. ExpressionProbes.In(passage),
+            .. usage.In(passage),
+            .. TextProbes.In(passage),
+        ];
+        var weight = passage.Weight;
+        foreach (var alike in found.GroupBy(probe => probe.Ask))
+        {
+            // Where the same words fit several lines with different answers, only the line's number makes the question exact.
+            var isAmbiguous = alike.Any(probe => !probe.Details.SequenceEqual(alike.First().Details));
+            foreach (var probe in alike.Select(probe => probe with { Lines = passage.Lines }))
+            {
+                if (isAmbiguous)
+                {
+                    // One of many such lines is seldom the point.
+                    var worth = probe.Worth * weight / (1 + (0.2 * alike.Count()));
+                    yield return probe with { Ask = $"See line {probe.Place.Line}. {probe.Ask}", Worth = worth };
+                }
+                else
+                {
+                    yield return probe with { Worth = probe.Worth * weight };
+                }
+            }
+        }
+    }
+}
