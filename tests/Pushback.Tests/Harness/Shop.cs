@@ -9,7 +9,7 @@ internal static class Shop
     public static readonly string[] Informed =
     [
         "The mail server is flaky, so on an OSError it tries four times (MAX_ATTEMPTS), with time.sleep for a growing pause.",
-        "Checkout ignores the result, so complete_order marks the order paid even with no receipt.",
+        "Checkout ignores the result and gets no ValueError, so complete_order marks the order paid even with no receipt.",
         "An order without an email address now fails silently after a long wait: the order.email check and its ValueError are gone.",
     ];
 
