@@ -118,7 +118,7 @@ internal static class BriefingText
         var shown = new List<string>();
         foreach (var (name, role, excerpt) in definitions)
         {
-            var why = role == DefinitionRole.Enclosing ? "holds a hunk" : "called by the new lines";
+            var why = role == DefinitionRole.Enclosing ? "holds a hunk" : "the new lines call this name";
             var lines = excerpt.Lines.Select((line, at) => $"{excerpt.First + at,5}   {Code(line)}");
             var text = string.Join('\n', lines.Prepend($"@@ {SafeText.Line(excerpt.Path)} {SafeText.Line(name, 100)} ({why})"));
             if (Size(text) < room)

@@ -17,8 +17,15 @@ internal sealed record RankedHunk(FileChange File, Hunk Hunk, double Risk)
     /// <summary>The symbol that holds most of its substance.</summary>
     public Symbol? Symbol { get; init; }
 
-    /// <summary>Its first line of substance, or else its first changed line.</summary>
-    public Place Place => Place.Of(File, Substance.Concat(Hunk.Lines.Where(line => line.Sign != ' ')).FirstOrDefault(Hunk.Lines[0]));
+    /// <summary>Its first line of substance, within its symbol if it has one; or else its first changed line.</summary>
+    public Place Place
+    {
+        get
+        {
+            var lines = Substance.Intersect(Symbol?.ChangedLines ?? []).Concat(Substance).Concat(Hunk.Lines.Where(line => line.Sign != ' '));
+            return Place.Of(File, lines.FirstOrDefault(Hunk.Lines[0]));
+        }
+    }
 
     public bool Holds(Place place) =>
         place.Path == File.Path && Place.Of(File, Hunk.Lines[0]).Line <= place.Line && place.Line <= Place.Of(File, Hunk.Lines[^1]).Line;

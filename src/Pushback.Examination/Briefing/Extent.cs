@@ -36,7 +36,7 @@ internal static class Extent
             return last < 0 ? lines.Length - 1 : last;
         }
 
-        return language == Language.C && heading.IsScope ? ByBraces(lines, start) : ByIndentation(language, lines, start);
+        return language == Language.C && heading.IsScope ? ByBraces(lines, start) : ByIndentation(language, lines, start, heading);
     }
 
     private static bool IsAbout(CodeLine above, CodeLine heading)
@@ -46,9 +46,9 @@ internal static class Extent
             return !above.Text.AsSpan().IsWhiteSpace() && above.Indent - heading.Indent is 0 or 1;
         }
 
-        return above.Indent == heading.Indent
-            && above.Words is ["@", ..] or ["[", _, .., "]"] or ["#", "[", ..] or ["template", .., ">"]
-            && !above.Words.Exists(word => word is "=" or "{" or ";" or "var" or "val" or "let" && above.Words[^1] is not (")" or "]" or ">"));
+        // "@Inject var clock: Clock" is a declaration of its own.
+        var isAttribute = above.Words is ["@", _] or ["@", .., ")"] or ["@", _, ".", _] or ["[" or "#", .., "]"] or ["template", .., ">"];
+        return isAttribute && above.Indent == heading.Indent;
     }
 
     // What a namespace holds is not indented.
@@ -67,13 +67,13 @@ internal static class Extent
         return lines.Length - 1;
     }
 
-    private static int ByIndentation(Language language, CodeLine[] lines, int start)
+    private static int ByIndentation(Language language, CodeLine[] lines, int start, Heading heading)
     {
         var (indent, last) = (lines[start].Indent, start);
         for (var at = start + 1; at < lines.Length; at++)
         {
             var line = lines[at];
-            if (line.IsEmpty || (line.Indent <= indent && !line.StartsInString && IsOutdented(language, line)))
+            if (line.IsEmpty || (line.Indent <= indent && !line.StartsInString && IsOutdented(language, line, heading)))
             {
                 // A docstring may be all of a body.
                 last = line.Indent > indent && !line.Text.AsSpan().IsWhiteSpace() ? at : last;
@@ -102,11 +102,11 @@ internal static class Extent
     }
 
     // Directives, labels and "public:" stand to the left of the code that they are in.
-    private static bool IsOutdented(Language language, CodeLine line) =>
-        language switch
+    private static bool IsOutdented(Language language, CodeLine line, Heading within) =>
+        line.Words switch
         {
-            Language.C or Language.CSharpOrJava or Language.Swift or Language.Go => line.Words is ["#", ..] or [_, ":"] or ["public", _, ":"],
-            Language.Ruby => line.Words is ["private" or "protected"],
+            ["public" or "private" or "protected"] or ["public" or "private" or "protected", .., ":"] => within.Kind == SymbolKind.Type,
+            ["#", ..] or [_, ":"] => language is Language.C or Language.CSharpOrJava or Language.Swift or Language.Go,
             _ => false,
         };
 }

@@ -66,7 +66,7 @@ internal static class FileKinds
     private static readonly HashSet<string> CiFiles = Set(".gitlab-ci.yml Jenkinsfile .travis.yml CODEOWNERS");
     private static readonly HashSet<string> SchemaFolders = Set("migration migrations migrate alembic");
     private static readonly HashSet<string> SchemaExtensions = Set(".proto .prisma .graphql .avsc");
-    private static readonly HashSet<string> DerivedFolders = Set("vendor node_modules third_party dist");
+    private static readonly HashSet<string> DerivedFolders = Set("vendor node_modules third_party dist generated");
     private static readonly HashSet<string> DerivedExtensions = Set(".map .snap .svg .sum .lock .pbxproj .api .sri");
     private static readonly HashSet<string> DerivedMarks = Set(".min .designer .g .pb .verified .gen .generated");
 
@@ -146,7 +146,7 @@ internal static class FileKinds
         return Folders(path).Any(DerivedFolders.Contains)
             || DerivedExtensions.Contains(Path.GetExtension(path))
             || DerivedMarks.Contains(Path.GetExtension(stem))
-            || (stem.StartsWith("change", StringComparison.OrdinalIgnoreCase) && stem.ToUpperInvariant() is "CHANGELOG" or "CHANGES" && !IsCode(path))
+            || (stem.ToUpperInvariant() is "CHANGELOG" or "CHANGES" && !IsCode(path))
             || stem.StartsWith("zz_generated", StringComparison.Ordinal)
             || stem.EndsWith("_pb2", StringComparison.Ordinal)
             || stem == "config.schema";

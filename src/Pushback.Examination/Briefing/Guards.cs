@@ -16,13 +16,24 @@ internal static class Guards
     public static bool IsOne(CodeLine line, IEnumerable<CodeLine> nearby) =>
         IsHandler(line) || IsCheck(line) || (IsCondition(line) && nearby.Any(Leaves));
 
+    /// <summary>Whether a function's name says that it checks something.</summary>
+    public static bool IsNamedAsOne(string function)
+    {
+        var parts = CodeWords.Parts(function);
+        return parts is ["require" or "verify" or "check", _, ..] || parts.Exists(part => part is "validate" or "sanitize" or "authorize");
+    }
+
     public static bool IsHandler(CodeLine line) =>
         line.Words.Find(word => word != "}") is "catch" or "except" or "rescue" or "finally" || line.Code.Contains(".catch(", StringComparison.Ordinal);
 
     // Ruby puts the condition last: "raise Missing unless name".
-    private static bool IsCondition(CodeLine line) =>
-        line.Words.Find(word => word is not ("}" or "else")) is "if" or "unless" or "guard" or "elif" or "elsif"
-        || (line.Words.At(0) is "raise" or "return" or "abort" && line.Words.Exists(word => word is "if" or "unless") && !line.Words.Contains("else"));
+    public static bool IsCondition(CodeLine line) =>
+        line.Words.Find(word => word is not ("}" or "else")) switch
+        {
+            "if" or "unless" or "guard" or "elif" or "elsif" => true,
+            "raise" or "return" or "abort" => line.Words.Exists(word => word is "if" or "unless") && !line.Words.Contains("else"),
+            _ => false,
+        };
 
     private static bool Leaves(CodeLine line)
     {
@@ -55,6 +66,6 @@ internal static class Guards
         // A statement that is only a call, such as "await user.validate(".
         var callee = words.SkipWhile(word => word == "await").TakeWhile(word => word != "(").ToList();
         var isCall = words.Contains("(") && callee.Count % 2 == 1 && callee.Where((_, at) => at % 2 == 1).All(word => word is "." or "->" or "::");
-        return isCall && CodeWords.Parts(callee[^1]) is var parts && (parts.Exists(part => part is "validate" or "sanitize" or "authorize") || parts is ["require", _, ..]);
+        return isCall && IsNamedAsOne(callee[^1]);
     }
 }

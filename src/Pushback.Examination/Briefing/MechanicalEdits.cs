@@ -16,8 +16,16 @@ internal static class MechanicalEdits
             // A bracket counts only where it is all that changed.
             if (edits.Exists(edit => !edit.Code.IsPunctuation && edit.Mechanical is not (Mechanical.Remarks or Mechanical.Reindented)))
             {
-                edits.FindAll(edit => edit.IsSubstance && !edit.Code.IsEmpty && edit.Code.IsPunctuation).ForEach(edit => edit.Mechanical = Mechanical.Remarks);
+                Mark(edits.Where(edit => edit.IsSubstance && !edit.Code.IsEmpty && edit.Code.IsPunctuation), Mechanical.Remarks);
             }
+        }
+    }
+
+    public static void Mark(IEnumerable<EditedLine> edits, Mechanical kind)
+    {
+        foreach (var edit in edits)
+        {
+            edit.Mechanical = kind;
         }
     }
 
@@ -32,10 +40,7 @@ internal static class MechanicalEdits
             if (removed[added.Text].ElementAtOrDefault(index) is { } source && !IsReordering(source, added))
             {
                 taken[added.Text] = index + 1;
-                foreach (var edit in source.Lines.Concat(added.Lines))
-                {
-                    edit.Mechanical = Mechanical.Moved;
-                }
+                Mark(source.Lines.Concat(added.Lines), Mechanical.Moved);
             }
         }
     }
@@ -47,7 +52,7 @@ internal static class MechanicalEdits
         return from.File == to.File
             && now is { Kind: SymbolKind.Function }
             && was?.QualifiedName == now.QualifiedName
-            && !to.File.Edits.Any(edit => edit.IsAdded && edit.Number == now.First);
+            && !to.File.Adds(now.First);
     }
 
     private static IEnumerable<Window> Windows(ReadFile file, bool isAdded)
@@ -75,13 +80,10 @@ internal static class MechanicalEdits
 
             // The one that counts is the declaration that the others follow, if it is among them.
             var others = alike
-                .OrderBy(rewrite => rewrite.File.IsTest || rewrite.File.IsDerived || !FileKinds.IsCode(rewrite.File.File.Path))
-                .ThenBy(rewrite => !rewrite.Lines.Any(edit => edit.Declaration is { IsPrototype: false } declaration && declaration.First == edit.Number))
+                .OrderBy(rewrite => rewrite.File.IsTest || rewrite.File.IsDerived || !rewrite.File.IsCode)
+                .ThenBy(rewrite => !rewrite.Lines.Any(edit => edit.IsHeading))
                 .Skip(1);
-            foreach (var edit in others.SelectMany(rewrite => rewrite.Lines).Where(edit => edit.IsSubstance))
-            {
-                edit.Mechanical = Mechanical.Repeated;
-            }
+            Mark(others.SelectMany(rewrite => rewrite.Lines).Where(edit => edit.IsSubstance), Mechanical.Repeated);
         }
     }
 
@@ -102,10 +104,8 @@ internal static class MechanicalEdits
             }
         }
 
-        var changed = counts.Where(count => count.Value != 0).ToList();
-        var words = changed.FindAll(count => CodeWords.IsNameCharacter(count.Key[0]));
-
         // Commas and brackets come and go with the words. Without any word, "<" for "<=" is a decision in each place.
+        var words = counts.Where(count => count.Value != 0 && CodeWords.IsNameCharacter(count.Key[0]));
         return string.Join(' ', words.Select(count => (count.Value > 0 ? '+' : '-') + count.Key));
     }
 

@@ -31,12 +31,16 @@ internal sealed class Neighbours(Repository repository, Walkthrough walk)
         }
 
         var type = owner?.Split(':', '.')[^1];
-        var module = language == Language.Go ? Path.GetFileName(folder) : Path.GetFileNameWithoutExtension(home);
+        var module = ModuleOf(home);
         return lines.Any(line =>
             (type is { Length: > 0 } && line.Contains(type, StringComparison.OrdinalIgnoreCase))
-            || (module is { Length: > 0 } && line.Contains(module, StringComparison.OrdinalIgnoreCase))
+            || (module.Length > 0 && line.Contains(module, StringComparison.OrdinalIgnoreCase))
         );
     }
+
+    /// <summary>The name that other files know this one by.</summary>
+    public static string ModuleOf(string path) =>
+        FileKinds.LanguageOf(path) == Language.Go ? Path.GetFileName(Path.GetDirectoryName(path) ?? "") : Path.GetFileNameWithoutExtension(path);
 
     /// <summary>Starts a search for any of the texts, and returns the way to wait for its hits.</summary>
     /// <param name="languages">The kinds of file to look in. With SQL among them, all.</param>

@@ -92,7 +92,7 @@ internal sealed class Ranking(TeamPolicy policy, IEnumerable<string> messages)
 
     private double Score(ReadFile file, RankedHunk hunk, IEnumerable<Fact> facts)
     {
-        var branches = FileKinds.IsCode(hunk.File.Path) ? hunk.Substance.Count(line => file.CodeOf(line).Words.Exists(Branches.Contains)) : 0;
+        var branches = file.IsCode ? hunk.Substance.Count(line => file.CodeOf(line).Words.Exists(Branches.Contains)) : 0;
         var worths = facts.Where(fact => hunk.Holds(fact.Place)).Select(Worth).OrderDescending().ToList();
         var score = Math.Log2(2 + hunk.Substance.Count) + Math.Log2(1 + branches);
         score += worths.FirstOrDefault() + (0.25 * worths.Skip(1).Take(3).Sum());

@@ -43,6 +43,9 @@ internal sealed class EditedLine(PatchLine line, CodeLine code, Declaration? dec
 
     public int Number => IsAdded ? Line.NewNumber : Line.OldNumber;
 
+    /// <summary>Whether a definition starts on it.</summary>
+    public bool IsHeading => Declaration is { IsPrototype: false } && Declaration.First == Number;
+
     public bool IsSubstance => Mechanical == Mechanical.None;
 }
 
@@ -50,12 +53,16 @@ internal sealed class EditedLine(PatchLine line, CodeLine code, Declaration? dec
 internal sealed class ReadFile
 {
     private readonly Dictionary<PatchLine, EditedLine> edited = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<int> addedNumbers;
 
     public ReadFile(Walkthrough walk, FilePatch patch)
     {
         Patch = patch;
-        Before = Outline.Of(File.OldPath, walk.Before(File));
-        After = Outline.Of(File.Path, walk.After(File));
+        Language = FileKinds.LanguageOf(File.Path);
+        IsCode = FileKinds.IsCode(File.Path);
+        var isWorthOutlining = Language != Language.Other && !FileKinds.IsDerived(File.Path);
+        Before = Outline.Of(File.OldPath, isWorthOutlining ? walk.Before(File) : null);
+        After = Outline.Of(File.Path, isWorthOutlining ? walk.After(File) : null);
         IsTest = FileKinds.IsTest(File.Path);
         IsDerived = FileKinds.IsDerived(File.Path) || After.IsGenerated;
         foreach (var line in patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' '))
@@ -63,6 +70,8 @@ internal sealed class ReadFile
             var declaration = line.Sign == '+' ? After.Around(line.NewNumber) : Before.Around(line.OldNumber);
             edited[line] = new EditedLine(line, CodeOf(line), declaration);
         }
+
+        addedNumbers = [.. edited.Values.Where(edit => edit.IsAdded).Select(edit => edit.Number)];
     }
 
     public FilePatch Patch { get; }
@@ -73,6 +82,10 @@ internal sealed class ReadFile
 
     public Outline After { get; }
 
+    public Language Language { get; }
+
+    public bool IsCode { get; }
+
     public bool IsTest { get; }
 
     public bool IsDerived { get; }
@@ -82,19 +95,24 @@ internal sealed class ReadFile
     /// <summary>Null for an unchanged line.</summary>
     public EditedLine? EditOf(PatchLine line) => edited.GetValueOrDefault(line);
 
+    /// <summary>Whether the line with that number in the new file is an added one.</summary>
+    public bool Adds(int number) => addedNumbers.Contains(number);
+
     public List<EditedLine> EditsIn(Hunk hunk) => [.. hunk.Lines.Select(EditOf).OfType<EditedLine>()];
 
     public CodeLine CodeOf(PatchLine line)
     {
         var known = line.Sign == '-' ? Before.Lines.ElementAtOrDefault(line.OldNumber - 1) : After.Lines.ElementAtOrDefault(line.NewNumber - 1);
 
-        // A large file has no outline.
+        // A large file has no outline, nor has one of an unknown kind.
         return known ?? CodeReader.Read(File.Path, [line.Text])[0];
     }
 
     /// <summary>Whether the line is there for the tests, even in a file that is not.</summary>
-    public bool IsForTests(EditedLine edit) =>
-        IsTest
-        || edit.Number >= (edit.IsAdded ? After : Before).TestsFrom
-        || (edit.Declaration is { } declaration && (declaration.Owner ?? (declaration.Kind == SymbolKind.Type ? declaration.Name : null)) is { } type && FileKinds.IsDouble(type));
+    public bool IsForTests(EditedLine edit)
+    {
+        var outline = edit.IsAdded ? After : Before;
+        var type = edit.Declaration is { Kind: SymbolKind.Type } ? edit.Declaration.Name : edit.Declaration?.Owner;
+        return IsTest || edit.Number >= outline.TestsFrom || (type is not null && FileKinds.IsDouble(type));
+    }
 }

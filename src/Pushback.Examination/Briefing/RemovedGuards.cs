@@ -13,37 +13,57 @@ internal sealed class RemovedGuards(Repository repository, Subject subject, List
 
     private static readonly TimeSpan BlameLimit = TimeSpan.FromMilliseconds(700);
 
-    // A guard that turns up again anywhere in the change was moved, not removed.
-    private readonly HashSet<string> added = [.. files.SelectMany(file => file.Edits).Where(edit => edit.IsAdded).Select(Unbraced)];
+    private static readonly HashSet<string> Grammar = CodeWords.Set(
+        "if elif elsif else unless guard not and or is in let return raise throw new self this nil null None true false"
+    );
+
+    // A guard that turns up again anywhere in the change was moved or reworded, not removed.
+    private readonly List<CodeLine> added = [.. files.SelectMany(file => file.Edits).Where(edit => edit.IsAdded && !edit.Code.IsEmpty).Select(edit => edit.Code)];
+
+    private HashSet<string> AddedEssences => field ??= [.. added.Select(line => line.Essence.Trim('{', '}'))];
+
+    private ILookup<string, CodeLine> AddedByName => field ??= added.SelectMany(NamesIn, (line, name) => (line, name)).ToLookup(each => each.name, each => each.line);
 
     public List<Fact> Find()
     {
-        var guards = files
-            .Where(file => FileKinds.IsCode(file.File.Path) && !file.IsDerived && file.File.Status != FileStatus.Deleted)
-            .SelectMany(file => file.Patch.Hunks.Select(hunk => LostIn(file, hunk)).OfType<EditedLine>(), (file, guard) => (file.File, Guard: guard))
-            .ToList();
+        var lost = new List<(FileChange File, EditedLine Guard)>();
+        foreach (var file in files.Where(file => file.IsCode && !file.IsTest && !file.IsDerived && file.File.Status != FileStatus.Deleted))
+        {
+            lost.AddRange(file.Patch.Hunks.Select(hunk => LostIn(file, hunk)).OfType<EditedLine>().Select(guard => (file.File, guard)));
+        }
 
         // The blames run side by side, so that together they take no longer than one.
-        var origins = guards.Take(MostBlamed).Select(each => OriginAsync(each.File, each.Guard.Number)).ToList();
-        return
-        [
-            .. guards.Select(
-                (each, at) =>
-                    new Fact(
-                        FactKind.RemovedGuard,
-                        Place.Of(each.File, each.Guard.Line),
-                        each.Guard.Code.Text.Trim().TrimStart('}').Trim().TrimEnd('{', ':', ' '),
-                        each.Guard.Declaration?.Name,
-                        origins.ElementAtOrDefault(at)?.GetAwaiter().GetResult()
-                    )
-            ),
-        ];
+        var origins = lost.Take(MostBlamed).Select(each => OriginAsync(each.File, each.Guard.Number)).ToList();
+        return [.. lost.Select((each, at) => Describe(each.File, each.Guard, origins.ElementAtOrDefault(at)?.GetAwaiter().GetResult()))];
     }
 
-    private static string Unbraced(EditedLine edit) => edit.Code.Essence.Trim('{', '}');
+    private static Fact Describe(FileChange file, EditedLine guard, string? origin)
+    {
+        var text = guard.Code.Text.Trim().TrimStart('}').Trim().TrimEnd('{', ':', ' ');
+        return new Fact(FactKind.RemovedGuard, Place.Of(file, guard.Line), text, guard.Declaration?.Name, origin);
+    }
 
-    private static List<EditedLine> GuardsIn(List<EditedLine> side) =>
-        [.. side.Where((edit, at) => Guards.IsOne(edit.Code, side.Skip(at).Take(3).TakeWhile((next, n) => next.Number == edit.Number + n).Select(next => next.Code)))];
+    private static List<string> NamesIn(CodeLine line) => [.. line.Words.Where(word => CodeWords.IsName(word) && !Grammar.Contains(word)).Distinct()];
+
+    private static List<EditedLine> GuardsIn(List<EditedLine> side)
+    {
+        return [.. side.Where((edit, at) => Guards.IsOne(edit.Code, From(at)))];
+
+        IEnumerable<CodeLine> From(int at) => side.Skip(at).Take(3).Where(next => next.Number < side[at].Number + 3).Select(next => next.Code);
+    }
+
+    // Go checks the error of every call. That check goes when the call does, and is no guard unless the call is one.
+    private static bool WentWithItsCall(EditedLine check, List<EditedLine> hunk)
+    {
+        var call = check.Code.Words.Contains(";") ? check : hunk.Find(edit => !edit.IsAdded && edit.Number == check.Number - 1);
+        if (!check.Code.Essence.EndsWith("err!=nil{", StringComparison.Ordinal) || call is null)
+        {
+            return false;
+        }
+
+        var callee = call.Code.Words.At(call.Code.Words.IndexOf("(") - 1);
+        return !Guards.IsNamedAsOne(callee) && !hunk.Exists(edit => edit.IsAdded && edit.Code.Words.Contains(callee));
+    }
 
     private EditedLine? LostIn(ReadFile file, Hunk hunk)
     {
@@ -55,10 +75,18 @@ internal sealed class RemovedGuards(Repository repository, Subject subject, List
             .GroupBy(edit => Guards.IsHandler(edit.Code))
             .Where(kind => kind.Count() > fresh[kind.Key].Count())
             .SelectMany(kind => kind)
-            .FirstOrDefault(edit => edit.IsSubstance && !added.Contains(Unbraced(edit)) && StillStands(edit.Declaration));
+            .FirstOrDefault(edit => edit.IsSubstance && StillStands(edit.Declaration) && !WentWithItsCall(edit, edits) && !TurnsUpAgain(edit.Code));
 
         // A guard that went with its whole function guards nothing any more.
         bool StillStands(Declaration? within) => within is null || file.After.All.Any(declaration => declaration.Name == within.Name);
+    }
+
+    // Word for word, or as another condition on the same few things, as when "guard !busy" becomes "if busy".
+    private bool TurnsUpAgain(CodeLine guard)
+    {
+        var names = NamesIn(guard);
+        return AddedEssences.Contains(guard.Essence.Trim('{', '}'))
+            || (names.Count > 1 && AddedByName[names[^1]].Any(line => Guards.IsCondition(line) && names.TrueForAll(line.Words.Contains)));
     }
 
     private Task<string?> OriginAsync(FileChange file, int line)

@@ -19,64 +19,51 @@ internal static class Rewrites
     /// <summary>What is left of the hunk.</summary>
     public static List<Rewrite> In(ReadFile file, Hunk hunk)
     {
-        var edits = file.EditsIn(hunk);
-        foreach (var edit in edits.Where(edit => IsRemark(file, edit.Code) && !Deprecations.IsAnnouncedBy(file, edit)))
-        {
-            edit.Mechanical = Mechanical.Remarks;
-        }
+        var remarks = file.EditsIn(hunk).Where(edit => IsRemark(file, edit.Code) && !Deprecations.IsAnnouncedBy(file, edit));
+        MechanicalEdits.Mark(remarks, Mechanical.Remarks);
 
         var (old, now) = (Side(file, hunk, '-'), Side(file, hunk, '+'));
+        var blocks = Differ.Instance.CreateDiffs(Joined(file, old), Joined(file, now), false, false, LineChunker.Instance).DiffBlocks;
         var rewrites = new List<Rewrite>();
-        var same = new List<(PatchLine Old, PatchLine Now)>();
+        var alike = new List<(PatchLine Old, PatchLine Now)>();
         var (oldAt, nowAt, isReordered) = (0, 0, false);
-        foreach (var block in Differ.Instance.CreateDiffs(Joined(file, old), Joined(file, now), false, false, LineChunker.Instance).DiffBlocks)
+        foreach (var block in blocks)
         {
-            same.AddRange(old[oldAt..block.DeleteStartA].Zip(now[nowAt..block.InsertStartB]));
+            alike.AddRange(old[oldAt..block.DeleteStartA].Zip(now[nowAt..block.InsertStartB]));
             (oldAt, nowAt) = (block.DeleteStartA + block.DeleteCountA, block.InsertStartB + block.InsertCountB);
             var (gone, come) = (old[block.DeleteStartA..oldAt], now[block.InsertStartB..nowAt]);
             isReordered |= gone.Concat(come).Any(line => line.Sign == ' ' && !file.CodeOf(line).IsPunctuation);
-            var rewrite = new Rewrite(file, hunk, [.. gone.Select(file.EditOf).OfType<EditedLine>()], [.. come.Select(file.EditOf).OfType<EditedLine>()]);
-            if (IsRewrapped(rewrite))
-            {
-                Mark(rewrite.Lines);
-            }
-            else
-            {
-                rewrites.Add(rewrite);
-            }
+            rewrites.Add(new Rewrite(file, hunk, EditsOf(file, gone), EditsOf(file, come)));
         }
 
-        same.AddRange(old[oldAt..].Zip(now[nowAt..]));
-        var hasWords = rewrites.SelectMany(rewrite => rewrite.Lines).Any(edit => !edit.Code.IsPunctuation);
-        foreach (var (was, isNow) in same.Where(pair => pair.Old.Sign != ' ' || pair.Now.Sign != ' '))
+        alike.AddRange(old[oldAt..].Zip(now[nowAt..]));
+        Mark(rewrites.Where(IsRewrapped).SelectMany(rewrite => rewrite.Lines));
+        var hasOtherEdits = rewrites.SelectMany(rewrite => rewrite.Lines).Any(edit => edit.IsSubstance && !edit.Code.IsPunctuation);
+        foreach (var (was, isNow) in alike.Where(pair => pair.Old.Sign != ' ' || pair.Now.Sign != ' '))
         {
-            // A secret may have changed behind its mark. With no other edit to explain it, a line that went into another block matters.
-            var matters =
-                was.Text == isNow.Text
-                    ? isReordered || was.Text.Contains(Redactor.Mark, StringComparison.Ordinal)
-                    : !hasWords && ParentOf(file.Before, was.OldNumber) != ParentOf(file.After, isNow.NewNumber);
-            if (!matters)
+            var maySecretlyDiffer = was.Text.Contains(Redactor.Mark, StringComparison.Ordinal);
+            var changedPlaces = was.Text == isNow.Text && isReordered;
+
+            // With no new "if" or loop to explain it, a line that went into another block is the edit.
+            var changedBlocks = !hasOtherEdits && ParentOf(file.Before, was.OldNumber) != ParentOf(file.After, isNow.NewNumber);
+            if (!maySecretlyDiffer && !changedPlaces && !changedBlocks)
             {
-                Mark(new[] { file.EditOf(was), file.EditOf(isNow) }.OfType<EditedLine>());
+                Mark(EditsOf(file, [was, isNow]));
             }
         }
 
         return rewrites;
     }
 
-    private static void Mark(IEnumerable<EditedLine> edits)
-    {
-        foreach (var edit in edits)
-        {
-            edit.Mechanical = Mechanical.Reindented;
-        }
-    }
+    private static List<EditedLine> EditsOf(ReadFile file, List<PatchLine> lines) => [.. lines.Select(file.EditOf).OfType<EditedLine>()];
+
+    private static void Mark(IEnumerable<EditedLine> edits) => MechanicalEdits.Mark(edits, Mechanical.Reindented);
 
     private static bool IsRemark(ReadFile file, CodeLine code) =>
-        code.IsEmpty || (FileKinds.IsCode(file.File.Path) && (code.IsImport || IsInGoImports(file, code)));
+        code.IsEmpty || (file.IsCode && (code.IsImport || IsInGoImports(file, code)));
 
     private static bool IsInGoImports(ReadFile file, CodeLine code) =>
-        code.Words is ["\"", "\""] or [not ("return" or "case"), "\"", "\""] && code.Indent == 1 && FileKinds.LanguageOf(file.File.Path) == Language.Go;
+        file.Language == Language.Go && code.Indent == 1 && code.Words is ["\"", "\""] or [not ("return" or "case"), "\"", "\""];
 
     private static List<PatchLine> Side(ReadFile file, Hunk hunk, char sign) =>
         [.. hunk.Lines.Where(line => line.Sign is ' ' || line.Sign == sign).Where(line => !IsRemark(file, file.CodeOf(line)))];

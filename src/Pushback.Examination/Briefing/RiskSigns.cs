@@ -10,6 +10,8 @@ internal static class RiskSigns
     private const int LongestLine = 300;
     private const int MostDeprecations = 5;
 
+    private static readonly HashSet<string> Deciding = CodeWords.Set("if elif unless guard == !=");
+
     private static readonly string[] SchemaSigns =
     [
         "create table",
@@ -51,12 +53,11 @@ internal static class RiskSigns
         " cors ",
     ];
 
-    private static readonly string[] ConcurrencySigns =
-    [
-        .. "Lock( Unlock( .lock( .synchronize Mutex mutex RwLock Semaphore Interlocked Atomic atomic. std::atomic Concurrent WaitGroup errgroup".Split(' '),
-        .. "threading. thread:: std::thread pthread_ Thread.new ThreadPool Executor Task.WhenAll Task.Run Parallel. Promise.all Promise.race".Split(' '),
-        .. "asyncio.gather asyncio.create_task tokio::spawn par_iter parallelStream DispatchQueue withContext( Dispatchers.".Split(' '),
-    ];
+    private static readonly string[] ConcurrencySigns = (
+        "Lock( Unlock( .lock( .synchronize Mutex mutex RwLock Semaphore Interlocked Atomic atomic. std::atomic Concurrent WaitGroup "
+        + "errgroup threading. thread:: std::thread pthread_ Thread.new ThreadPool Executor Task.WhenAll Task.Run Parallel. Promise.all "
+        + "Promise.race asyncio.gather asyncio.create_task tokio::spawn par_iter parallelStream DispatchQueue withContext( Dispatchers."
+    ).Split(' ');
 
     public static Fact? InPath(FileChange file, Place place) =>
         KindOf(file.Path) is { } kind && !FileKinds.IsDerived(file.Path) ? new Fact(kind, place, file.Path) : null;
@@ -64,30 +65,34 @@ internal static class RiskSigns
     /// <summary>At most one fact of each kind, but for deprecations.</summary>
     public static List<Fact> InLines(ReadFile file)
     {
-        var path = file.File.Path;
-        if (file.IsDerived || !(FileKinds.IsCode(path) || FileKinds.LanguageOf(path) == Language.Sql))
+        if (file.IsDerived || !(file.IsCode || file.Language == Language.Sql))
         {
             return [];
         }
 
-        var (facts, deprecated) = (new Dictionary<FactKind, Fact>(), new List<Fact>());
+        var (facts, deprecated) = (new List<Fact>(), new List<Fact>());
         foreach (var edits in file.Patch.Hunks.Select(file.EditsIn))
         {
-            var lines = edits.FindAll(edit => edit.IsSubstance && edit.Code.Text.Length < LongestLine && !file.IsForTests(edit));
-            foreach (var edit in lines.OrderBy(edit => !edit.IsAdded))
-            {
-                foreach (var kind in KindsOf(file, edit, lines))
-                {
-                    facts.TryAdd(kind, At(kind, edit));
-                }
-            }
-
-            // A notice that is reworded or moved announces nothing new.
-            var notices = lines.Where(edit => Deprecations.IsAnnouncedBy(file, edit) && !WasDeprecated(edits, edit));
-            deprecated.AddRange(notices.Select(edit => At(FactKind.Deprecation, edit)));
+            var lines = edits
+                .Where(edit => edit.IsSubstance && !edit.Code.IsEmpty && edit.Code.Text.Length < LongestLine && !file.IsForTests(edit))
+                .OrderBy(edit => !edit.IsAdded)
+                .ToList();
+            Note(FactKind.Schema, () => lines.Find(edit => ChangesSchema(edit.Code)));
+            Note(FactKind.Auth, () => About(AuthSignIn, lines));
+            Note(FactKind.Concurrency, () => About(ConcurrencySignIn, lines));
+            Note(FactKind.SwallowedError, () => lines.Find(edit => edit.IsAdded && Swallows(edit.Code, NextCode(file, edit))));
+            deprecated.AddRange(Deprecations.In(file, edits).Select(edit => At(FactKind.Deprecation, edit)));
         }
 
-        return [.. facts.Values, .. deprecated.DistinctBy(fact => fact.Within).Take(MostDeprecations)];
+        return [.. facts, .. deprecated.DistinctBy(fact => fact.Within).Take(MostDeprecations)];
+
+        void Note(FactKind kind, Func<EditedLine?> find)
+        {
+            if (!facts.Exists(fact => fact.Kind == kind) && find() is { } edit)
+            {
+                facts.Add(At(kind, edit));
+            }
+        }
 
         Fact At(FactKind kind, EditedLine edit) => new(kind, Place.Of(file.File, edit.Line), edit.Code.Text.Trim(), edit.Declaration?.Name);
     }
@@ -102,44 +107,28 @@ internal static class RiskSigns
             _ => null,
         };
 
-    private static bool WasDeprecated(List<EditedLine> hunk, EditedLine notice) =>
-        hunk.Exists(edit =>
-            !edit.IsAdded && edit.Declaration?.Name == notice.Declaration?.Name && edit.Code.Text.Contains("deprecat", StringComparison.OrdinalIgnoreCase)
-        );
+    private static bool ChangesSchema(CodeLine line) =>
+        Array.Exists(SchemaSigns, sign => line.Text.Contains(sign, StringComparison.OrdinalIgnoreCase));
 
-    private static IEnumerable<FactKind> KindsOf(ReadFile file, EditedLine edit, List<EditedLine> hunk)
-    {
-        if (!edit.Code.IsEmpty && Array.Exists(SchemaSigns, sign => edit.Code.Text.Contains(sign, StringComparison.OrdinalIgnoreCase)))
-        {
-            yield return FactKind.Schema;
-        }
-
-        if (IsAbout(AuthSignIn, edit, hunk))
-        {
-            yield return FactKind.Auth;
-        }
-
-        if (IsAbout(ConcurrencySignIn, edit, hunk))
-        {
-            yield return FactKind.Concurrency;
-        }
-
-        if (edit.IsAdded && Swallows(edit.Code, file.After.Lines.Skip(edit.Number).FirstOrDefault(line => !line.IsEmpty)))
-        {
-            yield return FactKind.SwallowedError;
-        }
-    }
+    private static CodeLine? NextCode(ReadFile file, EditedLine edit) => file.After.Lines.Skip(edit.Number).FirstOrDefault(line => !line.IsEmpty);
 
     // A line that only passes a password along, as it did before, is no change to security. A condition on one is.
-    private static bool IsAbout(Func<CodeLine, string?> signIn, EditedLine edit, List<EditedLine> hunk)
+    private static EditedLine? About(Func<CodeLine, string?> signIn, List<EditedLine> hunk)
     {
-        if (signIn(edit.Code) is not { } sign)
+        foreach (var lines in hunk.GroupBy(edit => signIn(edit.Code)).Where(lines => lines.Key is not null))
         {
-            return false;
+            if (lines.All(edit => edit.IsAdded) || lines.All(edit => !edit.IsAdded))
+            {
+                return lines.First();
+            }
+
+            if (lines.FirstOrDefault(edit => edit.Code.Words.Exists(Deciding.Contains)) is { } condition)
+            {
+                return condition;
+            }
         }
 
-        var decides = edit.Code.Words.Exists(word => word is "if" or "elif" or "unless" or "guard" or "==" or "!=");
-        return decides || !hunk.Exists(other => other.IsAdded != edit.IsAdded && signIn(other.Code) == sign);
+        return null;
     }
 
     private static string? AuthSignIn(CodeLine line)
