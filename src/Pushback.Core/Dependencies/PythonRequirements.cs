@@ -6,11 +6,15 @@ namespace Pushback.Core.Dependencies;
 internal static partial class PythonRequirements
 {
     public static IEnumerable<Dependency> File(string text) =>
-        Continuation().Replace(text, " ").Split('\n').Select(line => Parse(Comment().Replace(line, ""))).OfType<Dependency>();
+        text.Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\\\n", " ", StringComparison.Ordinal)
+            .Split('\n')
+            .Select(line => Parse(WithoutComment(line)))
+            .OfType<Dependency>();
 
     public static Dependency? Parse(string requirement)
     {
-        var line = Editable().Replace(requirement.Trim(), "");
+        var line = WithoutEditable(requirement.Trim());
         if (line.Length == 0 || line[0] is '-' or '.')
         {
             return null;
@@ -36,28 +40,29 @@ internal static partial class PythonRequirements
     }
 
     /// <summary>PEP 503: letter case and the separators do not tell two names apart.</summary>
-    public static string Normalize(string name) => Separators().Replace(name, "-").ToLowerInvariant();
+    public static string Normalize(string name) =>
+        string.Join('-', name.Split(['-', '_', '.'], StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
+
+    // A "#" within a word belongs to a URL.
+    private static string WithoutComment(string line) => line.StartsWith('#') ? "" : line.Split([" #", "\t#"], 2, StringSplitOptions.None)[0];
+
+    private static string WithoutEditable(string line)
+    {
+        var flag = Array.Find(["--editable", "-e"], each => line.StartsWith(each, StringComparison.Ordinal));
+        return flag is null ? line : line[flag.Length..].TrimStart(' ', '\t', '=');
+    }
 
     // The URL without its revision, which is a version.
-    private static string Place(string url) => Revision().Replace(url, "");
+    private static string Place(string url)
+    {
+        var place = url.Split('#', 2)[0];
+        var revision = place.LastIndexOf('@');
+        return revision > place.LastIndexOf('/') ? place[..revision] : place;
+    }
 
     [GeneratedRegex(
-        @"^(?<name>[A-Za-z0-9][A-Za-z0-9._-]*)\s*(\[[^\]]*\])?\s*(@\s*(?<url>\S+).*|(?<version>[<>=!~(][^;]*?)?\s*(;.*|\s--.*)?)$"
+        @"^(?<name>[A-Za-z0-9][A-Za-z0-9._-]*)\s*(\[[^\]]*\])?\s*(@\s*(?<url>\S+).*|(?<version>[<>=!~(][^;]*?)?\s*(;.*|\s--.*)?)$",
+        RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Named();
-
-    [GeneratedRegex(@"(@[^/@#]*)?(#.*)?$")]
-    private static partial Regex Revision();
-
-    [GeneratedRegex(@"^(-e|--editable)[\s=]*")]
-    private static partial Regex Editable();
-
-    [GeneratedRegex(@"(^|\s)#.*")]
-    private static partial Regex Comment();
-
-    [GeneratedRegex(@"\\\r?\n")]
-    private static partial Regex Continuation();
-
-    [GeneratedRegex("[-_.]+")]
-    private static partial Regex Separators();
 }

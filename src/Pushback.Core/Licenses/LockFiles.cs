@@ -106,12 +106,12 @@ internal static partial class LockFiles
 
     // name@range, …: then an indented version line. An alias is "name@npm:real@range".
     [GeneratedRegex(
-        """^"?(?:@?[^@\s"]+@npm:(?=@?[^@\s",]+@))?(?<name>@?[^@\s"]+)@[^\n]*:\r?\n(?:  [^\n]*\n)*?  version:? "?(?<version>[^"\s]+)""",
-        RegexOptions.Multiline
+        """^"?(?:@?[^@\s"]+@npm:(?<name>@?[^@\s",]+)|(?<name>@?[^@\s"]+))@[^\n]*:\r?\n(?:  [^\n]*\n)*?  version:? "?(?<version>[^"\s]+)""",
+        RegexOptions.Multiline | RegexOptions.NonBacktracking
     )]
     private static partial Regex YarnEntry();
 
     // "/name/1.0.0_peer", "/name@1.0.0(peer)" or "name@1.0.0"
-    [GeneratedRegex(@"^/?(?<name>(@[^/]+/)?[^@/]+)[@/](?<version>[^(_]+)")]
+    [GeneratedRegex(@"^/?(?<name>(@[^/]+/)?[^@/]+)[@/](?<version>[^(_]+)", RegexOptions.NonBacktracking)]
     private static partial Regex PnpmKey();
 }

@@ -62,6 +62,6 @@ internal static partial class Spdx
             ],
         };
 
-    [GeneratedRegex(@"[^\s()]+")]
+    [GeneratedRegex(@"[^\s()]+", RegexOptions.NonBacktracking)]
     private static partial Regex Token();
 }

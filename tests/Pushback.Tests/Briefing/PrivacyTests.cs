@@ -1,57 +1,169 @@
-using Pushback.Examination.Privacy;
+using ModelContextProtocol.Protocol;
+using Pushback.Cli.Mcp;
+using Pushback.Core.Gate;
+using Pushback.Core.Git;
+using Pushback.Examination.Briefing;
+using Conversations = Pushback.Examination.Conversation;
 
 namespace Pushback.Tests.Briefing;
 
+/// <summary>Secrets planted at every place that text comes from, and private paths named in every copy of the policy.</summary>
 public sealed class PrivacyTests : SandboxTest
 {
     private const string Secret = "Zq7hunter2Xw";
+    private const string Policy = ".pushback/config.json";
+    private const string Private = """{"private_paths": ["customers.csv"]}""";
 
-    [Theory]
-    [InlineData("password = \"@\"")]
-    [InlineData("  \"apiKey\": \"@\",")]
-    [InlineData("export DB_PASSWORD=@")]
-    [InlineData("client_secret: @")]
-    [InlineData("Server=db;User Id=sa;Password=@;")]
-    [InlineData("postgres://app:@@db/shop")]
-    [InlineData("Authorization: Bearer @")]
-    [InlineData("<add key=\"ApiToken\" value=\"@\" />")]
-    [InlineData("const url = 'ghp_@aaaaaaaaaaaaaaaaaaaaaaaa'")]
-    [InlineData("- name: DB_PASSWORD\n  value: @")]
-    [InlineData("-----BEGIN PRIVATE KEY-----\n@\n-----END PRIVATE KEY-----")]
-    [InlineData("Rotate the password to @")]
-    public void A_secret_is_redacted(string shape) =>
-        Assert.DoesNotContain(Secret, Redactor.Text(string.Join(Secret, shape.Split('@', 2))), StringComparison.Ordinal);
-
-    [Theory]
-    [InlineData("token = lexer.next_token()")]
-    [InlineData("function login(password: string) {")]
-    [InlineData("var secret = Environment.GetEnvironmentVariable(name);")]
-    [InlineData("src/Pushback.Examination/Examiners/Offline/OfflineQuestions.cs")]
-    public void Ordinary_code_is_left_alone(string line) => Assert.Equal(line, Redactor.Line(line));
+    // Longer than any cut that is made on the way, and not random enough to be known without its name and closing quote.
+    private static readonly string Long = Secret + string.Concat(Enumerable.Repeat("(v$3k@9! ", 600));
 
     [Fact]
-    public void No_part_of_the_prompt_holds_a_secret_or_a_private_file()
+    public void No_way_out_holds_a_planted_secret()
     {
-        var dev = World.Plain().Configure("""{"private_paths": ["customers/"]}""");
-        dev.Write("caller.py", $"connect_db(password='{Secret}caller')\n");
-        dev.Write("old.env", $"PLAIN={Secret}renamed\n{Clone.Code("env")}");
-        dev.Commit("db.py", $"def connect_db():\n    token = '{Secret}context'\n    password = '{Secret}removed'\n");
-        dev.Publish().Write(".env", $"PLAIN={Secret}env\n");
-        dev.Write("customers/list.csv", $"{Secret}private\n");
+        var dev = Planted();
+        var tools = new ReadingTools(new Session(dev.Folder));
+
+        var prompt = dev.Tool("verify", "--show-prompt").Succeeds().Says("used at caller.py:1").Says("- .env: private");
+        var briefing = dev.Tool("verify", "--briefing").Succeeds().Says("(added by").Says("open_pool").Says("Use password=[redacted]");
+        string[] read =
+        [
+            Text(tools.Diff()),
+            Text(tools.Search("SECRET_KEY")),
+            Text(tools.Search("connect_db")),
+            Text(tools.PreviewFile("settings.py")),
+            Text(tools.PreviewFile("cert.py", 280, 285)),
+            Text(tools.PreviewFile("notes.txt")),
+        ];
+
+        Assert.Contains("@@ settings.py SECRET_KEY = '[redacted]'", read[0], StringComparison.Ordinal);
+        Assert.Equal("Nothing was found.", Text(tools.Search(Secret[..6])));
+        Assert.All([prompt.Said, briefing.Said, .. read], text => Assert.DoesNotContain(Secret, text, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("the working tree")]
+    [InlineData("the working tree, with a typing mistake")]
+    [InlineData("the index")]
+    [InlineData("the checked-out branch")]
+    [InlineData("the target, after the conversation began")]
+    [InlineData("the local default branch")]
+    [InlineData("the remote default branch")]
+    public void A_path_that_becomes_private_is_private_at_the_next_call(string place)
+    {
+        var dev = World.Plain().Branch();
+        dev.Commit("customers.csv", Clone.Code("CONFIDENTIAL"));
+        dev.Git("switch", "-qc", "other", "main");
+        var dialogue = new Conversations.Verifier(dev.Folder).Peek(new Target("feature"))!;
+        var tools = new ReadingTools(new Session(dev.Folder) { Examined = dialogue.Subject });
+        var before = dialogue.Briefing;
+        Assert.Contains("CONFIDENTIAL", Text(tools.Diff()), StringComparison.Ordinal);
+
+        MakePrivate(dev, place);
+
+        using var repository = Repository.Open(dev.Folder);
+        var after = Briefer.Current(repository, dialogue.Subject, before);
+        string[] shown = [BriefingText.Of(after, 9000), Text(tools.Diff()), Text(tools.Search("compute")), Text(tools.PreviewFile("customers.csv"))];
+        Assert.All(shown, text => Assert.DoesNotContain("CONFIDENTIAL", text, StringComparison.Ordinal));
+        Assert.Same(after, Briefer.Current(repository, dialogue.Subject, after));
+    }
+
+    [Fact]
+    public void A_path_stays_private_when_a_later_commit_takes_it_off_the_list()
+    {
+        var dev = World.Plain();
+        dev.Commit(Policy, Private);
+        dev.Commit(Policy, "{}");
+        dev.Commit("customers.csv");
+
+        Assert.Equal("private", dev.Briefing().Unread["customers.csv"]);
+    }
+
+    [Theory]
+    [InlineData("customers.csv", "export.txt")]
+    [InlineData("export.txt", "customers.csv")]
+    public void A_rename_that_only_one_commit_shows_keeps_both_names_private(string from, string to)
+    {
+        var dev = World.Plain().Configure(Private);
+        dev.Commit(from, Clone.Code("CONFIDENTIAL"));
+        dev.Publish().Git("mv", from, to);
+        dev.CommitAll("Rename");
+        dev.Commit(to, Clone.Code("CONFIDENTIAL", 2) + Clone.Code("more", 40));
+
+        var briefing = dev.Briefing();
+
+        Assert.Equal(2, briefing.Files.Count);
+        Assert.Empty(briefing.Hunks);
+    }
+
+    [Fact]
+    public void Only_the_walkthrough_reads_what_a_repository_holds()
+    {
+        string[] readers = ["PatchReader", "CommittedFiles", "Objects.Read", "Objects.Stream", "NewDependencies.", "ommit.Message"];
+        string[] folders = ["src/Pushback.Examination", "src/Pushback.Cli/Mcp", "src/Pushback.Cli/Web"];
+
+        var others = folders
+            .SelectMany(folder => Directory.EnumerateFiles(Checkout.PathOf(folder), "*.cs", SearchOption.AllDirectories))
+            .Where(file => Path.GetFileName(Path.GetDirectoryName(file)) is not ("Trees" or "Privacy"))
+            .Where(file => readers.Any(File.ReadAllText(file).Contains));
+
+        Assert.Empty(others);
+    }
+
+    private static string Text(CallToolResult result) => ((TextContentBlock)result.Content[0]).Text;
+
+    private static string Key(string middle) =>
+        $"PEM = '''\n-----BEGIN PRIVATE KEY-----\n{Lines(280)}{middle}\n{Lines(20)}-----END PRIVATE KEY-----\n'''\n";
+
+    private static string Lines(int count) => string.Concat(Enumerable.Range(0, count).Select(n => $"{Secret}{n}\n"));
+
+    private void MakePrivate(Clone dev, string place)
+    {
+        switch (place)
+        {
+            case "the working tree":
+                dev.Write(Policy, Private);
+                break;
+            case "the working tree, with a typing mistake":
+                dev.Write(Policy, """{"triggers": ["push"] "private_paths": ["data/", "customers.csv"]}""");
+                break;
+            case "the index":
+                dev.Git("add", dev.Write(Policy, Private));
+                File.Delete(dev.PathOf(Policy));
+                break;
+            case "the checked-out branch":
+                dev.Commit(Policy, Private);
+                dev.Git("rm", "-q", Policy);
+                break;
+            case "the remote default branch":
+                World.NewClone().Configure(Private);
+                dev.Git("fetch", "-q");
+                break;
+            default:
+                dev.Git("switch", "-q", place == "the local default branch" ? "main" : "feature");
+                dev.Commit(Policy, Private);
+                dev.Git("switch", "-q", "other");
+                break;
+        }
+    }
+
+    private Clone Planted()
+    {
+        var dev = World.Plain();
+        dev.Write(".pushback/guidance.md", $"Use password={Secret} to log in.\n");
+        dev.Write("caller.py", $"connect_db(password='{Long}')\n");
+        dev.Write("pool.py", $"def open_pool():\n    return Pool(password='{Long}')\n");
+        dev.Write("old.env", $"PLAIN={Secret}\n{Clone.Code("env")}");
+        dev.Write("settings.py", $"SECRET_KEY = '{Long}'\n\n\n\n\nHOSTS = []\n");
+        dev.Write("cert.py", Key(Secret + "old"));
+        var start = $"def connect_db(token='{Secret}'):\n    secret = '{Secret}'\n{string.Concat(Enumerable.Repeat("    wait()\n", 5))}";
+        dev.Commit("db.py", $"{start}    if password == '{Secret}':\n        raise Weak()\n", $"Refuse password={Secret}");
+        dev.Publish().Write(".env", $"PLAIN={Secret}\n");
         dev.Git("mv", "old.env", "notes.txt");
-        dev.Write("notes.txt", $"PLAIN={Secret}renamed\nmore\n{Clone.Code("env")}");
-        dev.Commit(
-            "db.py",
-            $"def connect_db():\n    token = '{Secret}context'\n    password = '{Secret}added'\n",
-            $"Set password={Secret}message"
-        );
-
-        var prompt = dev.Tool("verify", "--show-prompt")
-            .Succeeds()
-            .Says("used at caller.py:1")
-            .Says("- .env: private")
-            .Says("- customers/list.csv: private");
-
-        Assert.DoesNotContain(Secret, prompt.Said, StringComparison.Ordinal);
+        dev.Write("notes.txt", $"PLAIN={Secret}\nmore\n{Clone.Code("env")}");
+        dev.Write("settings.py", $"SECRET_KEY = '{Long}'\n\n\n\n\nHOSTS = ['b.example']\n");
+        dev.Write("cert.py", Key(Secret + "new"));
+        dev.Write("requirements.txt", $"left @ git+https://ci:{Secret}@example.com/left.git\nhttps://example.com/right.whl?token={Secret}\n");
+        dev.Commit("db.py", $"{start}    return open_pool(password='{Long}')\n", $"Connect\n\nSet password = '{Long}'");
+        return dev;
     }
 }
