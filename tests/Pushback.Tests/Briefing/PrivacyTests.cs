@@ -1,6 +1,5 @@
 using ModelContextProtocol.Protocol;
 using Pushback.Cli.Mcp;
-using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Examination.Briefing;
 using Conversations = Pushback.Examination.Conversation;
@@ -53,7 +52,7 @@ public sealed class PrivacyTests : SandboxTest
         var dev = World.Plain().Branch();
         dev.Commit("customers.csv", Clone.Code("CONFIDENTIAL"));
         dev.Git("switch", "-qc", "other", "main");
-        var dialogue = new Conversations.Verifier(dev.Folder).Peek(new Target("feature"))!;
+        var dialogue = new Conversations.Verifier(dev.Folder).Peek(new Core.Gate.Target("feature"))!;
         var tools = new ReadingTools(new Session(dev.Folder) { Examined = dialogue.Subject });
         var before = dialogue.Briefing;
         Assert.Contains("CONFIDENTIAL", Text(tools.Diff()), StringComparison.Ordinal);
