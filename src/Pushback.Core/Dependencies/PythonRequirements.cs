@@ -44,7 +44,8 @@ internal static partial class PythonRequirements
         string.Join('-', name.Split(['-', '_', '.'], StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
 
     // A "#" within a word belongs to a URL.
-    private static string WithoutComment(string line) => line.StartsWith('#') ? "" : line.Split([" #", "\t#"], 2, StringSplitOptions.None)[0];
+    private static string WithoutComment(string line) =>
+        line.StartsWith('#') ? "" : line.Split([" #", "\t#"], 2, StringSplitOptions.None)[0];
 
     private static string WithoutEditable(string line)
     {

@@ -111,7 +111,13 @@ internal sealed class Briefer(Repository repository, Subject subject)
             unread[patch.File.Path] = $"cut after {MostLinesPerFile} lines";
         }
 
-        return [.. patches.Where(patch => patch.Hunks.Count > 0).DistinctBy(patch => patch.File.Path).Select(patch => new ReadFile(walk, patch))];
+        return
+        [
+            .. patches
+                .Where(patch => patch.Hunks.Count > 0)
+                .DistinctBy(patch => patch.File.Path)
+                .Select(patch => new ReadFile(walk, patch)),
+        ];
     }
 
     // From what the change builds on, so that it cannot write its own examiner's instructions.

@@ -5,7 +5,7 @@ using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 
-/// <summary>Writes a briefing out within a budget: the facts first, then hunks by risk, the code around them, and what did not fit.</summary>
+/// <summary>Writes a briefing out within a budget: facts, then hunks by risk, the code around them, and what did not fit.</summary>
 internal static class BriefingText
 {
     /// <summary>Enough for a change of a thousand lines, and well within any hosted model's context.</summary>
@@ -46,7 +46,9 @@ internal static class BriefingText
     }
 
     public static IEnumerable<string> HunkLines(FileChange file, Hunk hunk) =>
-        hunk.Lines.Select(line => Numbered(file, line)).Prepend($"@@ {SafeText.Line(file.Path)} {SafeText.Line(hunk.Heading, 100)}".TrimEnd());
+        hunk
+            .Lines.Select(line => Numbered(file, line))
+            .Prepend($"@@ {SafeText.Line(file.Path)} {SafeText.Line(hunk.Heading, 100)}".TrimEnd());
 
     public static string FileLine(FileChange file)
     {
@@ -64,8 +66,11 @@ internal static class BriefingText
     private static string Numbered(FileChange file, PatchLine line)
     {
         var hasNumber = line.Sign != '-' || file.Status == FileStatus.Deleted;
-        return $"{(hasNumber ? Place.Of(file, line).Line : ""),5} {line.Sign} {Code(line.Text)}";
+        return $"{(hasNumber ? Place.Of(file, line).Line : ""), 5} {line.Sign} {Code(line.Text)}";
     }
+
+    private static string LinesOfSubstance(RankedHunk hunk) =>
+        string.Join(", ", hunk.Substance.Select(line => Place.Of(hunk.File, line).Line).Distinct());
 
     private static IEnumerable<string> Lines(RankedHunk hunk)
     {
@@ -79,7 +84,7 @@ internal static class BriefingText
             Mechanical.TestSupport => "(test code)",
             Mechanical.Derived => "(generated or copied)",
             _ when changed >= 20 && hunk.Substance.Count is > 0 and <= 8 =>
-                $"(mostly layout, moved code or comments; the edit itself is at {string.Join(", ", hunk.Substance.Select(line => Place.Of(hunk.File, line).Line).Distinct())})",
+                $"(mostly layout, moved code or comments; the edit itself is at {LinesOfSubstance(hunk)})",
             _ => "",
         };
         var heading = $"{SafeText.Line(hunk.Symbol?.QualifiedName ?? hunk.Hunk.Heading, 100)} {note}".Trim();
@@ -110,7 +115,10 @@ internal static class BriefingText
             }
         }
 
-        return shown.GroupBy(each => each.Hunk.File.Path).SelectMany(file => file.OrderBy(each => each.Hunk.Hunk.NewStart).ThenBy(each => each.Hunk.Hunk.OldStart)).Select(each => each.Text);
+        return shown
+            .GroupBy(each => each.Hunk.File.Path)
+            .SelectMany(file => file.OrderBy(each => each.Hunk.Hunk.NewStart).ThenBy(each => each.Hunk.Hunk.OldStart))
+            .Select(each => each.Text);
     }
 
     private static List<string> Definitions(IEnumerable<Definition> definitions, int room)
@@ -119,7 +127,7 @@ internal static class BriefingText
         foreach (var (name, role, excerpt) in definitions)
         {
             var why = role == DefinitionRole.Enclosing ? "holds a hunk" : "the new lines call this name";
-            var lines = excerpt.Lines.Select((line, at) => $"{excerpt.First + at,5}   {Code(line)}");
+            var lines = excerpt.Lines.Select((line, at) => $"{excerpt.First + at, 5}   {Code(line)}");
             var text = string.Join('\n', lines.Prepend($"@@ {SafeText.Line(excerpt.Path)} {SafeText.Line(name, 100)} ({why})"));
             if (Size(text) < room)
             {
@@ -147,7 +155,8 @@ internal static class BriefingText
             var within = caller.Within is null ? "" : " in " + caller.Within;
             return "\n    " + SafeText.Line($"used at {caller.Place}{within}: {caller.Text}", 260);
         });
-        return SafeText.Line($"- {Word(symbol.Change)} {Word(symbol.Kind)} {symbol.QualifiedName} at {symbol.Place}", 300) + string.Concat(uses);
+        return SafeText.Line($"- {Word(symbol.Change)} {Word(symbol.Kind)} {symbol.QualifiedName} at {symbol.Place}", 300)
+            + string.Concat(uses);
     }
 
     private static string Section(string title, IEnumerable<string> entries, int budget)

@@ -14,7 +14,11 @@ internal sealed record Call(string Name, ReadFile File, Declaration? From, strin
     public bool IsEveryday => CodeWords.Parts(Name).Count < 2;
 
     public static IEnumerable<Call> In(ReadFile file, RankedHunk hunk) =>
-        hunk.Substance.Select(file.EditOf).OfType<EditedLine>().Where(edit => edit.IsAdded && !edit.IsHeading).SelectMany(edit => In(file, edit));
+        hunk
+            .Substance.Select(file.EditOf)
+            .OfType<EditedLine>()
+            .Where(edit => edit.IsAdded && !edit.IsHeading)
+            .SelectMany(edit => In(file, edit));
 
     /// <summary>How a line that defines it might read.</summary>
     public string[] Spellings() =>

@@ -56,7 +56,8 @@ internal sealed class Callers
         var isOutOfReach = language switch
         {
             Language.Go => !char.IsUpper(symbol.Name[0]) && Path.GetDirectoryName(path) != Path.GetDirectoryName(symbol.Place.Path),
-            Language.C => symbol.Signature.StartsWith("static ", StringComparison.Ordinal) && symbol.Place.Path.EndsWith(".c", StringComparison.Ordinal),
+            Language.C => symbol.Signature.StartsWith("static ", StringComparison.Ordinal)
+                && symbol.Place.Path.EndsWith(".c", StringComparison.Ordinal),
             _ => false,
         };
         return FileKinds.LanguageOf(path) == language && !isOutOfReach;
@@ -90,7 +91,12 @@ internal sealed class Callers
         }
 
         var nearby = lines[Math.Max(0, hit.Line - 8)..Math.Min(lines.Length, hit.Line + 4)];
-        return new Caller(new Place(hit.Path, hit.Line), outline.Around(hit.Line)?.Name, Cut(line.Text.Trim()), Array.ConvertAll(nearby, Cut));
+        return new Caller(
+            new Place(hit.Path, hit.Line),
+            outline.Around(hit.Line)?.Name,
+            Cut(line.Text.Trim()),
+            Array.ConvertAll(nearby, Cut)
+        );
     }
 
     private static string Cut(string line) => line[..Math.Min(line.Length, LongestLine)];

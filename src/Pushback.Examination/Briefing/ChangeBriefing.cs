@@ -22,7 +22,10 @@ internal sealed record RankedHunk(FileChange File, Hunk Hunk, double Risk)
     {
         get
         {
-            var lines = Substance.Intersect(Symbol?.ChangedLines ?? []).Concat(Substance).Concat(Hunk.Lines.Where(line => line.Sign != ' '));
+            var lines = Substance
+                .Intersect(Symbol?.ChangedLines ?? [])
+                .Concat(Substance)
+                .Concat(Hunk.Lines.Where(line => line.Sign != ' '));
             return Place.Of(File, lines.FirstOrDefault(Hunk.Lines[0]));
         }
     }

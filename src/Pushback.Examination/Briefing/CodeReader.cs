@@ -1,8 +1,12 @@
+using System.Buffers;
+
 namespace Pushback.Examination.Briefing;
 
 /// <summary>Tells a file's code from its comments and strings, so that nothing in those is taken for a declaration or a call.</summary>
 internal sealed class CodeReader
 {
+    private static readonly SearchValues<char> Capitals = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+
     private readonly Language language;
     private readonly string[] comments;
     private readonly bool hasBlockComments;
@@ -48,7 +52,7 @@ internal sealed class CodeReader
 
         var startsInString = closing is not null && cover == CodeLine.Filler;
         var code = line.ToCharArray();
-        for (var at = 0; at < line.Length;)
+        for (var at = 0; at < line.Length; )
         {
             at = closing is null ? InCode(line, code, at) : InText(line, code, at);
         }
@@ -140,7 +144,7 @@ internal sealed class CodeReader
     private int HereDocument(string line, int at)
     {
         var rest = line.AsSpan(at).TrimStart("<~-'\"");
-        var length = rest.IndexOfAnyExcept("ABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+        var length = rest.IndexOfAnyExcept(Capitals);
         var name = length < 0 ? rest : rest[..length];
         if (name.Length > 1 && (length < 0 || !char.IsLetter(rest[length])))
         {

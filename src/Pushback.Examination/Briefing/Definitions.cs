@@ -15,7 +15,8 @@ internal enum DefinitionRole
 /// <summary>A function as the tip has it, which the diff does not show whole.</summary>
 internal sealed record Definition(string Name, DefinitionRole Role, Excerpt Excerpt)
 {
-    public bool Holds(Place place) => place.Path == Excerpt.Path && place.Line >= Excerpt.First && place.Line < Excerpt.First + Excerpt.Lines.Count;
+    public bool Holds(Place place) =>
+        place.Path == Excerpt.Path && place.Line >= Excerpt.First && place.Line < Excerpt.First + Excerpt.Lines.Count;
 }
 
 /// <summary>Finds the functions that the riskiest hunks are in, and those that their new lines call.</summary>

@@ -19,13 +19,16 @@ internal sealed class FileFacts(Walkthrough walk, Subject subject, List<ReadFile
     private IEnumerable<EditedLine> EditsOf(FileChange file) => byPath.GetValueOrDefault(file.Path)?.Edits ?? [];
 
     private Place StartOf(FileChange file) =>
-        EditsOf(file).OrderBy(edit => !edit.IsSubstance).FirstOrDefault() is { } first ? Place.Of(file, first.Line) : new Place(file.Path, 1);
+        EditsOf(file).OrderBy(edit => !edit.IsSubstance).FirstOrDefault() is { } first
+            ? Place.Of(file, first.Line)
+            : new Place(file.Path, 1);
 
     private IEnumerable<Fact> Dependencies(FileChange file)
     {
         foreach (var name in walk.AddedDependencies(file))
         {
-            var line = EditsOf(file).FirstOrDefault(edit => edit.IsAdded && edit.Line.Text.Contains(name, StringComparison.OrdinalIgnoreCase));
+            var line = EditsOf(file)
+                .FirstOrDefault(edit => edit.IsAdded && edit.Line.Text.Contains(name, StringComparison.OrdinalIgnoreCase));
             yield return new Fact(FactKind.Dependency, new Place(file.Path, line?.Number ?? 1), name);
         }
     }
@@ -46,6 +49,8 @@ internal sealed class FileFacts(Walkthrough walk, Subject subject, List<ReadFile
             .Select(file => (File: file, Lines: EditsOf(file).Count(edit => edit.IsSubstance)))
             .Where(each => each.Lines > 0)
             .OrderByDescending(each => each.Lines);
-        return hasTests ? [] : code.Take(1).Select(each => new Fact(FactKind.Untested, StartOf(each.File), "code changed, and no test did"));
+        return hasTests
+            ? []
+            : code.Take(1).Select(each => new Fact(FactKind.Untested, StartOf(each.File), "code changed, and no test did"));
     }
 }

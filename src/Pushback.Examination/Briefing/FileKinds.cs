@@ -85,7 +85,8 @@ internal static class FileKinds
 
     public static IReadOnlyList<string> ExtensionsOf(Language language) => ExtensionsByLanguage.GetValueOrDefault(language, []);
 
-    public static bool IsCode(string path) => LanguageOf(path) is not (Language.Other or Language.Sql or Language.Settings or Language.Prose);
+    public static bool IsCode(string path) =>
+        LanguageOf(path) is not (Language.Other or Language.Sql or Language.Settings or Language.Prose);
 
     public static bool IsShell(string path) => Path.GetExtension(path) is ".sh" or ".bash" or ".ps1";
 

@@ -4,9 +4,20 @@ namespace Pushback.Examination.Briefing;
 internal static class Guards
 {
     private static readonly HashSet<string> Exits = CodeWords.Set("throw raise panic bail abort continue exit die reject fatalError goto");
-    private static readonly HashSet<string> EmptyResults = CodeWords.Set("; } if unless null nil NULL nullptr None false False undefined - 0 [");
+    private static readonly HashSet<string> EmptyResults = CodeWords.Set(
+        "; } if unless null nil NULL nullptr None false False undefined - 0 ["
+    );
     private static readonly string[] Refusals = ["Err", "err", "Unauthorized", "Forbid", "BadRequest", "NotFound", "status("];
-    private static readonly string[] Checks = ["ensure!", "ThrowIf", "requireNonNull", "Preconditions.", "Guard.", "EnsureSuccess", "raise_for_status"];
+    private static readonly string[] Checks =
+    [
+        "ensure!",
+        "ThrowIf",
+        "requireNonNull",
+        "Preconditions.",
+        "Guard.",
+        "EnsureSuccess",
+        "raise_for_status",
+    ];
 
     private static readonly HashSet<string> Attributes = CodeWords.Set(
         "Authorize ValidateAntiForgeryToken login_required permission_required PreAuthorize Secured Valid"
@@ -24,7 +35,8 @@ internal static class Guards
     }
 
     public static bool IsHandler(CodeLine line) =>
-        line.Words.Find(word => word != "}") is "catch" or "except" or "rescue" or "finally" || line.Code.Contains(".catch(", StringComparison.Ordinal);
+        line.Words.Find(word => word != "}") is "catch" or "except" or "rescue" or "finally"
+        || line.Code.Contains(".catch(", StringComparison.Ordinal);
 
     // Ruby puts the condition last: "raise Missing unless name".
     public static bool IsCondition(CodeLine line) =>
@@ -53,7 +65,10 @@ internal static class Guards
     private static bool IsCheck(CodeLine line)
     {
         var words = line.Words;
-        if (words is ["assert" or "assert_eq" or "assert_ne" or "debug_assert" or "precondition", ..] || Array.Exists(Checks, line.Code.Contains))
+        if (
+            words is ["assert" or "assert_eq" or "assert_ne" or "debug_assert" or "precondition", ..]
+            || Array.Exists(Checks, line.Code.Contains)
+        )
         {
             return true;
         }
@@ -65,7 +80,8 @@ internal static class Guards
 
         // A statement that is only a call, such as "await user.validate(".
         var callee = words.SkipWhile(word => word == "await").TakeWhile(word => word != "(").ToList();
-        var isCall = words.Contains("(") && callee.Count % 2 == 1 && callee.Where((_, at) => at % 2 == 1).All(word => word is "." or "->" or "::");
+        var isCall =
+            words.Contains("(") && callee.Count % 2 == 1 && callee.Where((_, at) => at % 2 == 1).All(word => word is "." or "->" or "::");
         return isCall && IsNamedAsOne(callee[^1]);
     }
 }

@@ -4,9 +4,10 @@ namespace Pushback.Examination.Briefing;
 internal static class KeywordHeadings
 {
     private static readonly HashSet<string> Modifiers = CodeWords.Set(
-        "public private protected internal fileprivate package open final abstract sealed static override async unsafe extern pub default "
-            + "readonly suspend inline infix operator tailrec external expect actual data value inner annotation lateinit mutating nonmutating "
-            + "convenience required dynamic lazy weak unowned indirect nonisolated local export implicit private_class_method module_function"
+        "public private protected internal fileprivate package open final abstract sealed static override async unsafe extern pub "
+            + "default readonly suspend inline infix operator tailrec external expect actual data value inner annotation lateinit "
+            + "mutating nonmutating convenience required dynamic lazy weak unowned indirect nonisolated local export implicit "
+            + "private_class_method module_function"
     );
 
     private static readonly HashSet<string> OtherFunctions = CodeWords.Set("fn fun func function def defp defmacro sub");
@@ -72,7 +73,10 @@ internal static class KeywordHeadings
             var past = words.PastGroup(1);
             var receiver = words[2..Math.Max(2, past - 1)].TakeWhile(word => word != "[").LastOrDefault(CodeWords.IsName);
             return words.At(past + 1) == "(" && Heading.Named(words[past], SymbolKind.Function) is { } method
-                ? method with { Owner = receiver }
+                ? method with
+                {
+                    Owner = receiver,
+                }
                 : null;
         }
 
@@ -122,7 +126,9 @@ internal static class KeywordHeadings
                 // The name may end in ?, ! or =, or be an operator.
                 var written = line.Code[(line.Code.IndexOf("def", StringComparison.Ordinal) + 3)..].TrimStart().Split('(', ' ', ';')[0];
                 var isOnClass = written.Contains('.', StringComparison.Ordinal) || outer is { IsOnClass: true };
-                return written.Split('.')[^1] is { Length: > 0 } name ? new Heading(name, SymbolKind.Function) { IsOnClass = isOnClass } : null;
+                return written.Split('.')[^1] is { Length: > 0 } name
+                    ? new Heading(name, SymbolKind.Function) { IsOnClass = isOnClass }
+                    : null;
             case [var constant, "=", ..] when char.IsUpper(constant[0]):
                 return new Heading(constant, SymbolKind.Value);
             default:
@@ -146,7 +152,11 @@ internal static class KeywordHeadings
             ["class", "func" or "var" or "override" or "final", ..] => Swift(words[(1 + PastModifiers(words[1..]))..]),
             ["func", var name, ..] => new Heading(name, SymbolKind.Function),
             ["init" or "subscript", "(" or "?" or "!" or "<", ..] or ["deinit", ..] => new Heading(words[0], SymbolKind.Function),
-            ["class" or "struct" or "enum" or "protocol" or "extension" or "actor" or "typealias", _, ..] => Dotted(words, 1, SymbolKind.Type),
+            ["class" or "struct" or "enum" or "protocol" or "extension" or "actor" or "typealias", _, ..] => Dotted(
+                words,
+                1,
+                SymbolKind.Type
+            ),
             ["var" or "let", var name, ..] => Heading.Named(name, SymbolKind.Value),
             _ => null,
         };

@@ -1,6 +1,6 @@
 namespace Pushback.Examination.Briefing;
 
-/// <summary>Marks the changed lines that hold no decision of their own: re-indented, moved or repeated ones, comments and imports.</summary>
+/// <summary>Marks the changed lines that hold no decision: re-indented, moved or repeated ones, comments and imports.</summary>
 internal static class MechanicalEdits
 {
     private const int ShortestMove = 3;
@@ -70,7 +70,9 @@ internal static class MechanicalEdits
 
     private static void MarkRepeated(List<Rewrite> rewrites)
     {
-        var edits = rewrites.SelectMany(LineByLine).Where(rewrite => rewrite.Lines.Any(edit => edit.IsSubstance && !edit.Code.IsPunctuation));
+        var edits = rewrites
+            .SelectMany(LineByLine)
+            .Where(rewrite => rewrite.Lines.Any(edit => edit.IsSubstance && !edit.Code.IsPunctuation));
         foreach (var alike in edits.GroupBy(Difference).ToList())
         {
             if (alike.Key.Length == 0 || alike.DistinctBy(rewrite => rewrite.Hunk).Count() < FewestRepeats)

@@ -40,7 +40,9 @@ internal sealed class Neighbours(Repository repository, Walkthrough walk)
 
     /// <summary>The name that other files know this one by.</summary>
     public static string ModuleOf(string path) =>
-        FileKinds.LanguageOf(path) == Language.Go ? Path.GetFileName(Path.GetDirectoryName(path) ?? "") : Path.GetFileNameWithoutExtension(path);
+        FileKinds.LanguageOf(path) == Language.Go
+            ? Path.GetFileName(Path.GetDirectoryName(path) ?? "")
+            : Path.GetFileNameWithoutExtension(path);
 
     /// <summary>Starts a search for any of the texts, and returns the way to wait for its hits.</summary>
     /// <param name="languages">The kinds of file to look in. With SQL among them, all.</param>
@@ -54,7 +56,9 @@ internal sealed class Neighbours(Repository repository, Walkthrough walk)
         // In a partial clone the isolated git searches the blobs that are here, and fetches none.
         var git = repository.Isolated.With(new() { ["GIT_LITERAL_PATHSPECS"] = null }).Within(TimeLimit);
         var kinds = languages.ToHashSet();
-        List<string> paths = kinds.Contains(Language.Sql) ? [] : [.. kinds.SelectMany(FileKinds.ExtensionsOf).Select(extension => "*" + extension)];
+        List<string> paths = kinds.Contains(Language.Sql)
+            ? []
+            : [.. kinds.SelectMany(FileKinds.ExtensionsOf).Select(extension => "*" + extension)];
         List<string> options = ["--fixed-strings", "--max-count=8", .. texts.SelectMany(text => new[] { "-e", text })];
         if (asWords)
         {

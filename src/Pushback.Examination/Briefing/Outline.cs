@@ -89,7 +89,8 @@ internal sealed class Outline
     }
 
     // People know a local helper by the function that it is in. In JavaScript, a whole module may be one function.
-    private bool MayHoldMore(Opened? outer) => language == Language.Script || outer?.Heading.Kind is not (SymbolKind.Function or SymbolKind.Value);
+    private bool MayHoldMore(Opened? outer) =>
+        language == Language.Script || outer?.Heading.Kind is not (SymbolKind.Function or SymbolKind.Value);
 
     private Opened Add(Heading heading, int start, Opened? outer)
     {

@@ -72,10 +72,10 @@ internal sealed class Ranking(TeamPolicy policy, IEnumerable<string> messages)
     }
 
     // Words such as "auth" and "mutex" are a hint, and a changed signature is usually the trace of a change elsewhere.
-    private static double Worth(Fact fact) => fact.Kind is FactKind.Signature or FactKind.Auth or FactKind.Concurrency ? 1.5 : fact.Risk * 0.75;
+    private static double Worth(Fact fact) =>
+        fact.Kind is FactKind.Signature or FactKind.Auth or FactKind.Concurrency ? 1.5 : fact.Risk * 0.75;
 
-    private bool IsNamed(Symbol? symbol) =>
-        symbol is not null && named.Contains(symbol.Name) && CodeWords.Parts(symbol.Name).Count > 1;
+    private bool IsNamed(Symbol? symbol) => symbol is not null && named.Contains(symbol.Name) && CodeWords.Parts(symbol.Name).Count > 1;
 
     private double Share(RankedHunk hunk)
     {

@@ -102,7 +102,8 @@ internal sealed class ReadFile
 
     public CodeLine CodeOf(PatchLine line)
     {
-        var known = line.Sign == '-' ? Before.Lines.ElementAtOrDefault(line.OldNumber - 1) : After.Lines.ElementAtOrDefault(line.NewNumber - 1);
+        var known =
+            line.Sign == '-' ? Before.Lines.ElementAtOrDefault(line.OldNumber - 1) : After.Lines.ElementAtOrDefault(line.NewNumber - 1);
 
         // A large file has no outline, nor has one of an unknown kind.
         return known ?? CodeReader.Read(File.Path, [line.Text])[0];

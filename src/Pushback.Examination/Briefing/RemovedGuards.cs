@@ -18,11 +18,15 @@ internal sealed class RemovedGuards(Repository repository, Subject subject, List
     );
 
     // A guard that turns up again anywhere in the change was moved or reworded, not removed.
-    private readonly List<CodeLine> added = [.. files.SelectMany(file => file.Edits).Where(edit => edit.IsAdded && !edit.Code.IsEmpty).Select(edit => edit.Code)];
+    private readonly List<CodeLine> added =
+    [
+        .. files.SelectMany(file => file.Edits).Where(edit => edit.IsAdded && !edit.Code.IsEmpty).Select(edit => edit.Code),
+    ];
 
     private HashSet<string> AddedEssences => field ??= [.. added.Select(line => line.Essence.Trim('{', '}'))];
 
-    private ILookup<string, CodeLine> AddedByName => field ??= added.SelectMany(NamesIn, (line, name) => (line, name)).ToLookup(each => each.name, each => each.line);
+    private ILookup<string, CodeLine> AddedByName =>
+        field ??= added.SelectMany(NamesIn, (line, name) => (line, name)).ToLookup(each => each.name, each => each.line);
 
     public List<Fact> Find()
     {
@@ -43,13 +47,15 @@ internal sealed class RemovedGuards(Repository repository, Subject subject, List
         return new Fact(FactKind.RemovedGuard, Place.Of(file, guard.Line), text, guard.Declaration?.Name, origin);
     }
 
-    private static List<string> NamesIn(CodeLine line) => [.. line.Words.Where(word => CodeWords.IsName(word) && !Grammar.Contains(word)).Distinct()];
+    private static List<string> NamesIn(CodeLine line) =>
+        [.. line.Words.Where(word => CodeWords.IsName(word) && !Grammar.Contains(word)).Distinct()];
 
     private static List<EditedLine> GuardsIn(List<EditedLine> side)
     {
         return [.. side.Where((edit, at) => Guards.IsOne(edit.Code, From(at)))];
 
-        IEnumerable<CodeLine> From(int at) => side.Skip(at).Take(3).Where(next => next.Number < side[at].Number + 3).Select(next => next.Code);
+        IEnumerable<CodeLine> From(int at) =>
+            side.Skip(at).Take(3).Where(next => next.Number < side[at].Number + 3).Select(next => next.Code);
     }
 
     // Go checks the error of every call. That check goes when the call does, and is no guard unless the call is one.
@@ -75,7 +81,9 @@ internal sealed class RemovedGuards(Repository repository, Subject subject, List
             .GroupBy(edit => Guards.IsHandler(edit.Code))
             .Where(kind => kind.Count() > fresh[kind.Key].Count())
             .SelectMany(kind => kind)
-            .FirstOrDefault(edit => edit.IsSubstance && StillStands(edit.Declaration) && !WentWithItsCall(edit, edits) && !TurnsUpAgain(edit.Code));
+            .FirstOrDefault(edit =>
+                edit.IsSubstance && StillStands(edit.Declaration) && !WentWithItsCall(edit, edits) && !TurnsUpAgain(edit.Code)
+            );
 
         // A guard that went with its whole function guards nothing any more.
         bool StillStands(Declaration? within) => within is null || file.After.All.Any(declaration => declaration.Name == within.Name);

@@ -11,7 +11,7 @@ internal sealed record Rewrite(ReadFile File, Hunk Hunk, List<EditedLine> Remove
     public IEnumerable<EditedLine> Lines => Removed.Concat(Added);
 }
 
-/// <summary>Compares a hunk's two sides again without their layout, comments and imports, and marks the lines that differ only there.</summary>
+/// <summary>Compares a hunk's two sides again without layout, comments and imports, and marks what differs only there.</summary>
 internal static class Rewrites
 {
     private const int FarthestParent = 200;

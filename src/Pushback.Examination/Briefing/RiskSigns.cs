@@ -110,7 +110,8 @@ internal static class RiskSigns
     private static bool ChangesSchema(CodeLine line) =>
         Array.Exists(SchemaSigns, sign => line.Text.Contains(sign, StringComparison.OrdinalIgnoreCase));
 
-    private static CodeLine? NextCode(ReadFile file, EditedLine edit) => file.After.Lines.Skip(edit.Number).FirstOrDefault(line => !line.IsEmpty);
+    private static CodeLine? NextCode(ReadFile file, EditedLine edit) =>
+        file.After.Lines.Skip(edit.Number).FirstOrDefault(line => !line.IsEmpty);
 
     // A line that only passes a password along, as it did before, is no change to security. A condition on one is.
     private static EditedLine? About(Func<CodeLine, string?> signIn, List<EditedLine> hunk)

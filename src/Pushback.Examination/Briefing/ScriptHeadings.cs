@@ -32,8 +32,14 @@ internal static class ScriptHeadings
                 IsGivenAFunction(words) ? SymbolKind.Function : SymbolKind.Value
             ),
             ["app" or "router" or "server", ".", "get" or "post" or "put" or "patch" or "delete", "(", ..] => Route(line),
-            [_, ".", ..] when line.Indent == 0 && IsGivenAFunction(words) => Heading.Named(words.At(words.IndexOf("=") - 1), SymbolKind.Function),
-            [var name, "=" or ":", ..] when outer is { Kind: SymbolKind.Type } && IsGivenAFunction(words) => Heading.Named(name, SymbolKind.Function),
+            [_, ".", ..] when line.Indent == 0 && IsGivenAFunction(words) => Heading.Named(
+                words.At(words.IndexOf("=") - 1),
+                SymbolKind.Function
+            ),
+            [var name, "=" or ":", ..] when outer is { Kind: SymbolKind.Type } && IsGivenAFunction(words) => Heading.Named(
+                name,
+                SymbolKind.Function
+            ),
             [var name, "(" or "<", ..] when line.Indent > 0 && !Statements.Contains(name) && HasBody(words, lines, at) => Heading.Named(
                 name,
                 SymbolKind.Function

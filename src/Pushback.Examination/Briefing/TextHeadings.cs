@@ -14,8 +14,11 @@ internal static class TextHeadings
             .Text.Split([' ', '\t', '(', ';'], StringSplitOptions.RemoveEmptyEntries)
             .Where(word => !SqlFillers.Contains(word.ToLowerInvariant()))
             .ToList();
-        var isStatement = words.At(0).ToLowerInvariant() is "create" or "alter" or "drop" && SqlObjects.Contains(words.At(1).ToLowerInvariant());
-        return isStatement ? Heading.Named(string.Concat(words.At(2).Where(c => c is not ('"' or '`' or '[' or ']'))), SymbolKind.Type) : null;
+        var isStatement =
+            words.At(0).ToLowerInvariant() is "create" or "alter" or "drop" && SqlObjects.Contains(words.At(1).ToLowerInvariant());
+        return isStatement
+            ? Heading.Named(string.Concat(words.At(2).Where(c => c is not ('"' or '`' or '[' or ']'))), SymbolKind.Type)
+            : null;
     }
 
     public static Heading? Setting(CodeLine line)

@@ -24,7 +24,10 @@ internal static class TypedHeadings
         switch (words)
         {
             case ["#", "define", var name, ..]:
-                return Heading.Named(name, lines[at].Code.Contains(name + "(", StringComparison.Ordinal) ? SymbolKind.Function : SymbolKind.Value);
+                return Heading.Named(
+                    name,
+                    lines[at].Code.Contains(name + "(", StringComparison.Ordinal) ? SymbolKind.Function : SymbolKind.Value
+                );
             case ["-" or "+", "(", ..]:
                 return Heading.Named(words.At(words.PastGroup(1)), SymbolKind.Function);
             case ["namespace", ..] when language == Language.C && !words.Contains("="):
@@ -105,7 +108,10 @@ internal static class TypedHeadings
         do
         {
             at++;
-        } while (TypeKeywords.Contains(words.At(at)) || (CodeWords.IsShouted(words.At(at)) && language == Language.C && CodeWords.IsName(words.At(at + 1))));
+        } while (
+            TypeKeywords.Contains(words.At(at))
+            || (CodeWords.IsShouted(words.At(at)) && language == Language.C && CodeWords.IsName(words.At(at + 1)))
+        );
 
         if (words.At(at) is "{" or "")
         {
@@ -154,7 +160,10 @@ internal static class TypedHeadings
 
     // As in "EXPORT(int) count(void)".
     private static bool IsMacroBeforeMore(List<string> words, int name, int bracket) =>
-        CodeWords.IsShouted(words[name]) && words.PastGroup(bracket) is var past && CodeWords.IsName(words.At(past)) && words.IndexOf("(", past) > 0;
+        CodeWords.IsShouted(words[name])
+        && words.PastGroup(bracket) is var past
+        && CodeWords.IsName(words.At(past))
+        && words.IndexOf("(", past) > 0;
 
     private static Heading? Function(Language language, List<string> words, int name, string ending, Heading? outer)
     {
@@ -199,9 +208,10 @@ internal static class TypedHeadings
         }
 
         var isConstant = words.Take(name).Any(word => word is "const" or "constexpr" or "static");
-        var isValue = language == Language.C
-            ? sign == "=" && (isConstant || outer is null or { IsScope: true })
-            : outer is not null && (sign != "=" || isConstant);
+        var isValue =
+            language == Language.C
+                ? sign == "=" && (isConstant || outer is null or { IsScope: true })
+                : outer is not null && (sign != "=" || isConstant);
         return isValue ? new Heading(words[name], SymbolKind.Value) : null;
     }
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Pushback.Examination.Privacy;
 
 /// <summary>The value of a secret, when it starts or goes on below the line that names it.</summary>
@@ -43,6 +45,8 @@ internal abstract class OpenValue
     /// <summary>Lines that hold nothing but a value, after a line that ends where one should come.</summary>
     public sealed class Alone : OpenValue
     {
+        private static readonly SearchValues<char> OfCode = SearchValues.Create(" \t:(){}[];");
+
         public override bool IsCertain => false;
 
         public override bool Continue(string line, List<Range> secrets)
@@ -63,7 +67,7 @@ internal abstract class OpenValue
                 return true;
             }
 
-            if (text.Length >= 6 && !text.ContainsAny(" \t:(){}[];"))
+            if (text.Length >= 6 && !text.ContainsAny(OfCode))
             {
                 secrets.Add(start..end);
                 return true;

@@ -1,6 +1,6 @@
 namespace Pushback.Examination.Privacy;
 
-/// <summary>Text that has been through the redactor. There is no other way to make one, so what takes one cannot be given raw text.</summary>
+/// <summary>Text that has been through the redactor. Nothing else makes one, so what takes one cannot get raw text.</summary>
 internal sealed record Redacted
 {
     private Redacted(string text) => Text = text;

@@ -12,6 +12,7 @@ internal static class SecretShapes
     private static readonly SearchValues<char> Encoded = SearchValues.Create(Scan.Alphanumerics + "+/_-");
     private static readonly SearchValues<char> Credential = SearchValues.Create(Scan.Alphanumerics + "_.~+/=-");
     private static readonly SearchValues<char> Hexadecimal = SearchValues.Create("0123456789abcdefABCDEF");
+    private static readonly SearchValues<char> DigitsAndPadding = SearchValues.Create("0123456789=");
     private static readonly SearchValues<char> HostEnds = SearchValues.Create(" \t\r\"'/");
     private static readonly SearchValues<char> ParameterEnds = SearchValues.Create(" \t\r\"'&");
 
@@ -44,7 +45,11 @@ internal static class SecretShapes
         After(line, " --user ", secrets, UserAndPassword);
         After(line, "Bearer ", secrets, Authorization);
         After(line, "Basic ", secrets, Authorization);
-        if (line.Contains('/', StringComparison.Ordinal) || line.Contains('&', StringComparison.Ordinal) || line.Contains('?', StringComparison.Ordinal))
+        if (
+            line.Contains('/', StringComparison.Ordinal)
+            || line.Contains('&', StringComparison.Ordinal)
+            || line.Contains('?', StringComparison.Ordinal)
+        )
         {
             InAddresses(line, secrets);
         }
@@ -98,12 +103,12 @@ internal static class SecretShapes
     {
         var start = line.Past(at, Scan.Spaces);
         var end = line.Past(start, Credential);
-        return line.AsSpan(start..end).ContainsAny("0123456789=") ? AtLeast(8, start, end) : default;
+        return line.AsSpan(start..end).ContainsAny(DigitsAndPadding) ? AtLeast(8, start, end) : default;
     }
 
     private static void KnownTokens(string line, List<Range> secrets)
     {
-        for (var start = line.Until(0, Scan.Word); start < line.Length;)
+        for (var start = line.Until(0, Scan.Word); start < line.Length; )
         {
             var end = line.Past(start, Scan.Word);
             foreach (var token in Tokens[line[start]])
@@ -121,7 +126,7 @@ internal static class SecretShapes
 
     private static void RandomRuns(string line, List<Range> secrets)
     {
-        for (var start = line.Until(0, Encoded); start + ShortestRandom <= line.Length;)
+        for (var start = line.Until(0, Encoded); start + ShortestRandom <= line.Length; )
         {
             var end = line.Past(start, Encoded);
             if (end - start >= ShortestRandom && LooksRandom(line.AsSpan(start..end)))

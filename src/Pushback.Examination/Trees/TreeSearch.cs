@@ -14,7 +14,19 @@ internal static class TreeSearch
     /// <param name="paths">Where to look; with none, everywhere.</param>
     public static IEnumerable<SearchHit> Find(GitProgram git, string tree, IEnumerable<string> options, IEnumerable<string> paths)
     {
-        using var process = git.Start(["grep", "-I", "-n", "-z", "--only-matching", "--no-color", "--no-column", .. options, tree, "--", .. paths]);
+        using var process = git.Start([
+            "grep",
+            "-I",
+            "-n",
+            "-z",
+            "--only-matching",
+            "--no-color",
+            "--no-column",
+            .. options,
+            tree,
+            "--",
+            .. paths,
+        ]);
         var reader = new ByteReader(process.Output);
         var hit = Next(reader, tree);
         while (hit is not null)

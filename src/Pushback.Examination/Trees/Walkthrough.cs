@@ -35,7 +35,13 @@ internal sealed class Walkthrough : IDisposable
 
     /// <param name="commits">Those that make up the change, newest first.</param>
     /// <param name="boundary">Those that it builds on.</param>
-    public Walkthrough(Repository repository, Change change, TeamPolicy policy, IReadOnlyList<string> commits, IReadOnlyList<string> boundary)
+    public Walkthrough(
+        Repository repository,
+        Change change,
+        TeamPolicy policy,
+        IReadOnlyList<string> commits,
+        IReadOnlyList<string> boundary
+    )
     {
         (this.repository, Change) = (repository, change);
         Private = PrivateFiles.Read(repository, change, policy, commits, boundary);
@@ -85,7 +91,9 @@ internal sealed class Walkthrough : IDisposable
         [
             .. PatchReader
                 .Read(repository, Change, file => paths.Contains(file.Path) && Withheld(file) is null ? linesEach : 0)
-                .Select(patch => RedactedPatch.Of(patch, Side(patch.File, isNew: false, LargestFile), Side(patch.File, isNew: true, LargestFile))),
+                .Select(patch =>
+                    RedactedPatch.Of(patch, Side(patch.File, isNew: false, LargestFile), Side(patch.File, isNew: true, LargestFile))
+                ),
         ];
 
     public IEnumerable<string> Paths() => files.List(Change.TipTree).Select(file => file.Path);
@@ -129,8 +137,8 @@ internal sealed class Walkthrough : IDisposable
             throw new PushbackException($"{name} is private, so its content is not shown.");
         }
 
-        var source =
-            Source(file.Id, LargestFile) ?? throw new PushbackException($"{name} is binary, or larger than {LargestFile / 1024 / 1024} MiB.");
+        var source = Source(file.Id, LargestFile)
+            ?? throw new PushbackException($"{name} is binary, or larger than {LargestFile / 1024 / 1024} MiB.");
         return new Excerpt(path, first, source.Lines(first, count), source.Count);
     }
 

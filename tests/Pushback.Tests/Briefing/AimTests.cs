@@ -73,7 +73,10 @@ public sealed class AimTests : SandboxTest
         var body = Steps("step", 40);
         var briefing = Between(
             [("job.py", "def run():\n" + body)],
-            [("job.py", "def run():\n    with deadline(5):\n" + body.Replace("    ", "        ", StringComparison.Ordinal)), ("cache.py", Steps("c", 8))]
+            [
+                ("job.py", "def run():\n    with deadline(5):\n" + body.Replace("    ", "        ", StringComparison.Ordinal)),
+                ("cache.py", Steps("c", 8)),
+            ]
         );
 
         var hunk = Assert.Single(briefing.Hunks, hunk => hunk.File.Path == "job.py");
@@ -106,7 +109,11 @@ public sealed class AimTests : SandboxTest
     {
         var briefing = Between(
             [("swap.rb", "def enter\n  login(password, user)\nend\n"), ("gate.rb", "def enter\n  open if is_admin && awake\nend\n")],
-            [("swap.rb", "def enter\n  login(user, password)\nend\n"), ("gate.rb", "def enter\n  open if is_admin || awake\nend\n"), ("more.txt", Clone.Code("more"))]
+            [
+                ("swap.rb", "def enter\n  login(user, password)\nend\n"),
+                ("gate.rb", "def enter\n  open if is_admin || awake\nend\n"),
+                ("more.txt", Clone.Code("more")),
+            ]
         );
 
         Assert.Equal("gate.rb", Assert.Single(briefing.Facts, fact => fact.Kind == FactKind.Auth).Place.Path);
@@ -158,7 +165,10 @@ public sealed class AimTests : SandboxTest
             [("pay.py", start + "    due = cart.total() + tax_for(cart)\n    seen.add(due)\n" + Steps("more", 4) + end)]
         );
 
-        Assert.Equal(["Enclosing pay", "Called Cart.total", "Called tax_for"], briefing.Definitions.Select(each => $"{each.Role} {each.Name}"));
+        Assert.Equal(
+            ["Enclosing pay", "Called Cart.total", "Called tax_for"],
+            briefing.Definitions.Select(each => $"{each.Role} {each.Name}")
+        );
         Assert.True(briefing.Shows(new Place("tax.py", 2)));
         Assert.Matches("(?s)## Whole functions.*early_0.*late_9.*return RATE", BriefingText.Of(briefing, 60_000));
         Assert.InRange(Encoding.UTF8.GetByteCount(BriefingText.Of(briefing, 1500)), 500, 1500);

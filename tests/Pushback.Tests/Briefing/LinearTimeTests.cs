@@ -13,30 +13,16 @@ public sealed class LinearTimeTests
 {
     private const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    private static readonly string[] Assemblies = ["Pushback.Core", "Pushback.Setup", "Pushback.Examination", "Pushback.Check", "dotnet-pushback"];
+    private static readonly string[] SecretPieces = (
+        "token¦token_¦password¦key¦api¦_¦-¦.¦1¦12345678¦a¦=¦:¦:=¦,¦(¦[¦<¦>¦</¦\"¦'¦`¦\\¦\\\"¦\"\"\"¦+¦|¦<<A¦;¦://¦@¦?key=¦--token¦sk-¦eyJ¦"
+        + " ¦ is ¦ -u ¦Bearer ¦name: ¦-----BEGIN PRIVATE KEY-----¦-----END PRIVATE KEY-----"
+    ).Split('¦');
 
-    private static readonly string[] SecretPieces =
-    [
-        .. "token token_ password key api _ - . 1 12345678 a = : := , ( [ < > </ \" ' ` \\ \\\" \"\"\" + | <<A ; :// @ ?key= --token sk- eyJ".Split(' '),
-        " ",
-        " is ",
-        " -u ",
-        "Bearer ",
-        "name: ",
-        "-----BEGIN PRIVATE KEY-----",
-        "-----END PRIVATE KEY-----",
-    ];
-
-    private static readonly string[] CodePieces =
-    [
-        .. "class def func fun function struct typedef namespace impl template operator const static enum companion object create table".Split(' '),
-        .. "end self Name name A_B ( ) { } [ ] < > :: : ; , . = => @ # ~ * & ? \" ' ` \\ /* */ // <<A \"\"\" - define type var export".Split(' '),
-        "\n",
-        "\n",
-        "\n",
-        "\n  ",
-        "\n    ",
-    ];
+    private static readonly string[] CodePieces = (
+        "class¦def¦func¦fun¦function¦struct¦typedef¦namespace¦impl¦template¦operator¦const¦static¦enum¦companion¦object¦create¦table¦"
+        + "end¦self¦Name¦name¦A_B¦(¦)¦{¦}¦[¦]¦<¦>¦::¦:¦;¦,¦.¦=¦=>¦@¦#¦~¦*¦&¦?¦\"¦'¦`¦\\¦/*¦*/¦//¦<<A¦\"\"\"¦-¦define¦type¦var¦export¦"
+        + "\n¦\n¦\n¦\n  ¦\n    "
+    ).Split('¦');
 
     [Fact]
     public void Every_pattern_uses_the_engine_that_cannot_backtrack()
@@ -50,7 +36,16 @@ public sealed class LinearTimeTests
     [Fact]
     public void No_pattern_is_built_where_reflection_cannot_see_it()
     {
-        string[] calls = ["new Regex(", "Regex.IsMatch(", "Regex.Match(", "Regex.Matches(", "Regex.Replace(", "Regex.Split(", "Regex.Count("];
+        string[] calls =
+        [
+            "new Regex(",
+            "Regex.IsMatch(",
+            "Regex.Match(",
+            "Regex.Matches(",
+            "Regex.Replace(",
+            "Regex.Split(",
+            "Regex.Count(",
+        ];
 
         var files = Directory
             .EnumerateFiles(Checkout.PathOf("src"), "*.cs", SearchOption.AllDirectories)
@@ -65,7 +60,13 @@ public sealed class LinearTimeTests
         var random = new Random(10);
         foreach (var pattern in Patterns().Select(each => each.Value).Where(each => each.Options.HasFlag(RegexOptions.NonBacktracking)))
         {
-            string[] pieces = [.. pattern.ToString().Split(@"\()[]|?*+^$".ToCharArray(), StringSplitOptions.RemoveEmptyEntries), " ", "a", "1"];
+            string[] pieces =
+            [
+                .. pattern.ToString().Split(@"\()[]|?*+^$".ToCharArray(), StringSplitOptions.RemoveEmptyEntries),
+                " ",
+                "a",
+                "1",
+            ];
             for (var round = 0; round < 5; round++)
             {
                 var text = Repeated(string.Concat(random.GetItems(pieces, random.Next(1, 4))), 30_000) + "\0";
@@ -118,10 +119,18 @@ public sealed class LinearTimeTests
     private static IEnumerable<KeyValuePair<string, Regex>> Patterns()
     {
         // The generator's own classes hold the same patterns again.
-        var types = Assemblies.SelectMany(name => Assembly.Load(name).GetTypes()).Where(type => type.Namespace?.StartsWith("Pushback", StringComparison.Ordinal) == true);
+        var types = Directory
+            .EnumerateFiles(AppContext.BaseDirectory, "*ushback*.dll")
+            .Select(file => Path.GetFileNameWithoutExtension(file))
+            .Except(["Pushback.Tests", "Pushback.Evaluation"])
+            .SelectMany(name => Assembly.Load(name).GetTypes())
+            .Where(type => type.Namespace?.StartsWith("Pushback", StringComparison.Ordinal) == true);
         foreach (var type in types)
         {
-            foreach (var method in type.GetMethods(Statics).Where(method => method.ReturnType == typeof(Regex) && method.GetParameters().Length == 0))
+            foreach (
+                var method in type.GetMethods(Statics)
+                    .Where(method => method.ReturnType == typeof(Regex) && method.GetParameters().Length == 0)
+            )
             {
                 yield return new($"{type.Name}.{method.Name}", (Regex)method.Invoke(null, null)!);
             }

@@ -61,7 +61,13 @@ public sealed class PrivacyTests : SandboxTest
 
         using var repository = Repository.Open(dev.Folder);
         var after = Briefer.Current(repository, dialogue.Subject, before);
-        string[] shown = [BriefingText.Of(after, 9000), Text(tools.Diff()), Text(tools.Search("compute")), Text(tools.PreviewFile("customers.csv"))];
+        string[] shown =
+        [
+            BriefingText.Of(after, 9000),
+            Text(tools.Diff()),
+            Text(tools.Search("compute")),
+            Text(tools.PreviewFile("customers.csv")),
+        ];
         Assert.All(shown, text => Assert.DoesNotContain("CONFIDENTIAL", text, StringComparison.Ordinal));
         Assert.Same(after, Briefer.Current(repository, dialogue.Subject, after));
     }
@@ -161,7 +167,10 @@ public sealed class PrivacyTests : SandboxTest
         dev.Write("notes.txt", $"PLAIN={Secret}\nmore\n{Clone.Code("env")}");
         dev.Write("settings.py", $"SECRET_KEY = '{Long}'\n\n\n\n\nHOSTS = ['b.example']\n");
         dev.Write("cert.py", Key(Secret + "new"));
-        dev.Write("requirements.txt", $"left @ git+https://ci:{Secret}@example.com/left.git\nhttps://example.com/right.whl?token={Secret}\n");
+        dev.Write(
+            "requirements.txt",
+            $"left @ git+https://ci:{Secret}@example.com/left.git\nhttps://example.com/right.whl?token={Secret}\n"
+        );
         dev.Commit("db.py", $"{start}    return open_pool(password='{Long}')\n", $"Connect\n\nSet password = '{Long}'");
         return dev;
     }
