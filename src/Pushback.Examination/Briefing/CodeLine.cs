@@ -30,7 +30,7 @@ internal sealed record CodeLine(string Text, string Code, bool StartsInString = 
             ["import" or "package" or "require" or "require_relative" or "require_once", not ("(" or "=" or "." or ":"), ..] => true,
             ["import", "("] or ["#", "include" or "import", ..] or ["pub", "use", ..] or ["@", "testable", ..] => true,
             ["from", ..] => Words.Contains("import"),
-            ["using" or "use" or "namespace", .., ";"] => !Words.Contains("(") && !Words.Contains("="),
+            ["using" or "use" or "namespace", ..] => Words[^1] == ";" && !Words.Contains("(") && !Words.Contains("="),
             _ => false,
         };
 

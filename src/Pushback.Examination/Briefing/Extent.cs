@@ -47,7 +47,14 @@ internal static class Extent
         }
 
         // "@Inject var clock: Clock" is a declaration of its own.
-        var isAttribute = above.Words is ["@", _] or ["@", .., ")"] or ["@", _, ".", _] or ["[" or "#", .., "]"] or ["template", .., ">"];
+        var (words, last) = (above.Words, above.Words.At(above.Words.Count - 1));
+        var isAttribute = words.At(0) switch
+        {
+            "@" => last == ")" || words.Count == 2 || (words.Count == 4 && words[2] == "."),
+            "[" or "#" => last == "]",
+            "template" => last == ">",
+            _ => false,
+        };
         return isAttribute && above.Indent == heading.Indent;
     }
 
@@ -105,7 +112,7 @@ internal static class Extent
     private static bool IsOutdented(Language language, CodeLine line, Heading within) =>
         line.Words switch
         {
-            ["public" or "private" or "protected"] or ["public" or "private" or "protected", .., ":"] => within.Kind == SymbolKind.Type,
+            ["public" or "private" or "protected", ..] when line.Words.Count == 1 || line.Words[^1] == ":" => within.Kind == SymbolKind.Type,
             ["#", ..] or [_, ":"] => language is Language.C or Language.CSharpOrJava or Language.Swift or Language.Go,
             _ => false,
         };
