@@ -1,5 +1,6 @@
 using Tomlyn;
 using Tomlyn.Model;
+using Tomlyn.Serialization;
 
 namespace Pushback.Core.Text;
 
@@ -10,7 +11,7 @@ internal static class Toml
     {
         try
         {
-            return TomlSerializer.Deserialize<TomlTable>(text) ?? [];
+            return TomlSerializer.Deserialize(text, TomlTables.Default.TomlTable) ?? [];
         }
         catch (TomlException fault)
         {
@@ -22,3 +23,7 @@ internal static class Toml
     public static object? At(object? value, params string[] keys) =>
         keys.Aggregate(value, (here, key) => here is TomlTable table && table.TryGetValue(key, out var below) ? below : null);
 }
+
+/// <summary>Generated, because the native hook program cannot read TOML by reflection.</summary>
+[TomlSerializable(typeof(TomlTable))]
+internal sealed partial class TomlTables : TomlSerializerContext;
