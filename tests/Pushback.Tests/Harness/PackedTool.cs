@@ -65,8 +65,8 @@ internal static class PackedTool
     private static string Unpack()
     {
         var output = Path.Combine(Scratch, "archives");
-        var name = $"pushback-{RuntimeInformation.RuntimeIdentifier}";
-        Execute("bash", RestoreVariables(), ".ci/archive", "--quick", "--output", "artifacts/tests/archives", RuntimeInformation.RuntimeIdentifier);
+        var name = $"pushback-{Platform()}";
+        Execute("bash", RestoreVariables(), ".ci/archive", "--quick", "--output", "artifacts/tests/archives", Platform());
         var file = Path.Combine(output, name + (OperatingSystem.IsWindows() ? ".zip" : ".tar.gz"));
         Assert.StartsWith(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file))), File.ReadAllText(file + ".sha256"));
 
@@ -76,6 +76,10 @@ internal static class PackedTool
         Execute(OperatingSystem.IsWindows() ? Path.Combine(Environment.SystemDirectory, "tar.exe") : "tar", [], "-xf", file, "-C", folder);
         return Path.Combine(folder, name);
     }
+
+    // A runtime that a Linux distribution built names the distribution, as in "ubuntu.24.04-x64".
+    private static string Platform() =>
+        OperatingSystem.IsLinux() ? "linux-" + RuntimeInformation.RuntimeIdentifier.Split('-')[^1] : RuntimeInformation.RuntimeIdentifier;
 
     private static void Execute(string program, Dictionary<string, string> variables, params string[] arguments)
     {

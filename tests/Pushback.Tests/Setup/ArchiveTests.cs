@@ -46,6 +46,19 @@ public sealed class ArchiveTests : SandboxTest
         dev.Run("sh", "-c", command + " status").Succeeds().Says("a.py");
     }
 
+    [Fact]
+    public void Its_hook_lets_the_adopting_change_through()
+    {
+        HideDotnet();
+        World.Provide(Program);
+        var dev = World.Plain().Branch();
+
+        dev.Tool("setup", "--action", "copy", "--agent", "claude", "--agent", "codex").Succeeds();
+        dev.CommitAll("Adopt Pushback");
+
+        dev.Passes();
+    }
+
     // PATH keeps git and the few programs that a hook may call.
     private void HideDotnet()
     {
