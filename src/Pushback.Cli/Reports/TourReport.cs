@@ -11,7 +11,7 @@ namespace Pushback.Cli.Reports;
 internal sealed class TourReport
 {
     private const int LinesBefore = 4;
-    private const int LinesOfAnEdit = 24;
+    private const int LinesOfAnEdit = 40;
     private const int LinesOfOtherCode = 9;
     private const int LongestLine = 240;
 
@@ -59,7 +59,7 @@ internal sealed class TourReport
 
     private static List<string> Changed(RankedHunk hunk, Place place, HashSet<Place> shown)
     {
-        var all = hunk.Hunk.Lines;
+        var all = WithoutRepeats(hunk);
         var above = all.Count(line => Place.Of(hunk.File, line).Line < place.Line);
         var first = Math.Clamp(above - LinesBefore, 0, Math.Max(0, all.Count - LinesOfAnEdit));
         var lines = new List<string>();
@@ -74,6 +74,27 @@ internal sealed class TourReport
         if (all.Count - first - lines.Count is > 0 and var rest)
         {
             lines.Add($"          … {SafeText.Count(rest, "more line")}");
+        }
+
+        return lines;
+    }
+
+    // A line that was only re-indented or moved is shown once, with "~" for its sign.
+    private static List<PatchLine> WithoutRepeats(RankedHunk hunk)
+    {
+        var signs = hunk.Hunk.Lines.Where(line => line.Sign != ' ').Except(hunk.Substance).ToLookup(line => line.Text.Trim(), line => line.Sign);
+        var lines = new List<PatchLine>();
+        foreach (var line in hunk.Hunk.Lines)
+        {
+            var isRepeat = line.Sign != ' ' && !hunk.Substance.Contains(line) && signs[line.Text.Trim()].Distinct().Count() == 2;
+            if (!isRepeat)
+            {
+                lines.Add(line);
+            }
+            else if (line.Sign == '+')
+            {
+                lines.Add(line with { Sign = '~' });
+            }
         }
 
         return lines;

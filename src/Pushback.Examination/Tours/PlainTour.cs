@@ -64,13 +64,21 @@ internal static class PlainTour
     {
         var facts = briefing.Facts.Where(fact => hunks.Exists(hunk => hunk.Holds(fact.Place)));
         var places = hunks.Take(MostPlaces).Select(hunk => hunk.Place).OrderBy(place => place.Line);
-        return new Stop(kind, StopText.Title(hunks[0]), StopText.Of(kind, hunks, facts), [.. places.Distinct()]);
+        return new Stop(kind, StopText.Title(hunks[0].File, Subject(hunks[0], briefing)), StopText.Of(kind, hunks, facts), [.. places.Distinct()]);
     }
+
+    // A method of a new type is not the news: the type is.
+    private static Symbol? Subject(RankedHunk hunk, ChangeBriefing briefing) =>
+        briefing.Symbols.FirstOrDefault(symbol =>
+            symbol is { Kind: SymbolKind.Type, Change: SymbolChange.Added }
+            && symbol.Place.Path == hunk.File.Path
+            && symbol.Name == hunk.Symbol?.Owner
+        ) ?? hunk.Symbol;
 
     private static Stop? Callers(ChangeBriefing briefing)
     {
         var used = briefing.Symbols.Where(symbol => symbol is { IsMechanical: false, Callers.Count: > 0 }).ToList();
-        var uses = used.SelectMany(symbol => symbol.Callers, (symbol, caller) => (Symbol: symbol, caller.Place))
+        var uses = used.SelectMany(LikelyCallers, (symbol, caller) => (Symbol: symbol, caller.Place))
             .OrderBy(use => FileKinds.IsTest(use.Place.Path))
             .DistinctBy(use => use.Place.Path)
             .Take(MostPlaces)
@@ -84,6 +92,17 @@ internal static class PlainTour
             .Select(paths => $"{StopText.Code(paths.Key)} is used in {StopText.Paths(paths)}.");
         var text = $"{string.Join(' ', sentences)} This code did not change: check that it still gets what it expects.";
         return new Stop(StopKind.Callers, "Untouched code that depends on it", text, [.. uses.Select(use => use.Place)]);
+    }
+
+    // Uses are found by name. A method with an everyday name, such as "pop", is believed only where its type is named too.
+    private static IEnumerable<Caller> LikelyCallers(Symbol symbol)
+    {
+        if (symbol.Owner is not { } owner || CodeWords.Parts(symbol.Name).Count > 1)
+        {
+            return symbol.Callers;
+        }
+
+        return symbol.Callers.Where(caller => caller.Nearby.Any(line => line.Contains(owner, StringComparison.Ordinal)));
     }
 
     private static Stop? Tests(List<RankedHunk> hunks)

@@ -10,17 +10,17 @@ internal static class StopText
     private const int MostPaths = 4;
     private const int MostPointers = 3;
 
-    public static string Title(RankedHunk main)
+    public static string Title(FileChange file, Symbol? main)
     {
-        var path = Code(main.File.Path);
-        if (main.File.Status == FileStatus.Deleted)
+        var path = Code(file.Path);
+        if (file.Status == FileStatus.Deleted)
         {
             return $"{path} is deleted";
         }
 
-        if (main.Symbol is not { Kind: SymbolKind.Function or SymbolKind.Type } symbol)
+        if (main is not { Kind: SymbolKind.Function or SymbolKind.Type } symbol)
         {
-            return main.File.Status == FileStatus.Added ? $"{path} is new" : $"{path} changes";
+            return file.Status == FileStatus.Added ? $"{path} is new" : $"{path} changes";
         }
 
         return symbol.Change switch
@@ -45,7 +45,7 @@ internal static class StopText
         sentences.Add(
             (added, removed) switch
             {
-                (_, 0) => $"This adds to {path}: see what it takes in and what it gives back.",
+                (_, 0) => $"This adds to {path}: see what the new lines do, and when they run.",
                 (0, _) => $"This takes lines out of {path}: see what they used to do.",
                 _ => $"This rewrites part of {path}: hold the new lines against the old.",
             }
@@ -61,7 +61,7 @@ internal static class StopText
             Mechanical.Moved => "moved code",
             Mechanical.Repeated => "the same edit repeated",
             Mechanical.Remarks => "comments and imports",
-            Mechanical.Derived => "generated",
+            Mechanical.Derived => "generated or changelog",
             _ => "minor edits",
         };
 
