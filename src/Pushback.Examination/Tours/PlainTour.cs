@@ -50,6 +50,8 @@ internal static class PlainTour
         }
 
         var stops = shown.Select((group, at) => Edit(at == 0 ? StopKind.Heart : StopKind.Edit, group, briefing)).ToList();
+        var titles = stops.ToLookup(stop => stop.Title);
+        stops = stops.ConvertAll(stop => titles[stop.Title].Count() > 1 ? WithPathInTitle(stop) : stop);
         var smaller = groups.Except(shown).Select(group => group[0]).OrderByDescending(hunk => hunk.Risk).ToList();
         if (smaller.Count > 0)
         {
@@ -60,11 +62,17 @@ internal static class PlainTour
         return stops;
     }
 
+    private static Stop WithPathInTitle(Stop stop) => stop with { Title = $"{stop.Title}, at {StopText.Code(stop.Places[0].ToString())}" };
+
     private static Stop Edit(StopKind kind, List<RankedHunk> hunks, ChangeBriefing briefing)
     {
         var facts = briefing.Facts.Where(fact => hunks.Exists(hunk => hunk.Holds(fact.Place)));
-        var places = hunks.Take(MostPlaces).Select(hunk => hunk.Place).OrderBy(place => place.Line);
-        return new Stop(kind, StopText.Title(hunks[0].File, Subject(hunks[0], briefing)), StopText.Of(kind, hunks, facts), [.. places.Distinct()]);
+
+        // The stop is named after, and opens at, the declaration in which most has changed.
+        var declarations = hunks.Where(hunk => hunk.Symbol is not null).GroupBy(hunk => hunk.Symbol!.QualifiedName);
+        var main = declarations.MaxBy(group => group.Sum(hunk => hunk.Substance.Count))?.First() ?? hunks[0];
+        var places = hunks.Where(hunk => hunk != main).Take(MostPlaces - 1).Select(hunk => hunk.Place).OrderBy(place => place.Line);
+        return new Stop(kind, StopText.Title(main.File, Subject(main, briefing)), StopText.Of(kind, hunks, facts), [.. places.Prepend(main.Place).Distinct()]);
     }
 
     // A method of a new type is not the news: the type is.

@@ -131,8 +131,8 @@ public sealed class DialogueTests : SandboxTest
         Assert.Equal((Outcome.NotYet, 3), (miss.Outcome, miss.Debrief.Count));
         Assert.Equal([10, 12], retry.Questions.Select(question => question.Place!.Line));
         Assert.DoesNotContain(Lesson, model.Calls[^1], StringComparison.Ordinal);
-        Assert.DoesNotContain("not passed", dev.Tool("log").Says(Lesson).Output, StringComparison.Ordinal);
-        Assert.DoesNotContain("hands back", dev.Message() + dev.Tool("log", "--markdown").Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("not passed", dev.Tool("log").Says("eight seconds").Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("eight seconds", dev.Message() + dev.Tool("log", "--markdown").Output, StringComparison.Ordinal);
     }
 
     [Fact]
