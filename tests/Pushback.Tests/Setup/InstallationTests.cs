@@ -14,6 +14,7 @@ public sealed class InstallationTests : SandboxTest
             .Run("dotnet", "pushback", "setup")
             .Succeeds();
         dev.CommitAll("Adopt");
+        dev.Commit("first.py");
 
         dev.Blocked().Says("Not explained yet");
     }
@@ -35,6 +36,7 @@ public sealed class InstallationTests : SandboxTest
         dev.Run("dotnet", "tool", "install", "Pushback.Cli", "--local", "--create-manifest-if-needed").Succeeds();
         dev.Run("dotnet", "pushback", "setup", "--share").Succeeds();
         dev.CommitAll("Adopt");
+        dev.Commit("first.py");
         dev.Blocked().Says("Not explained yet");
         dev.Publish();
 
