@@ -12,7 +12,8 @@ page.setDefaultTimeout(30_000);
 /** @type {{ faults: string[], [fact: string]: unknown }} */
 const seen = { faults: [] };
 page.on('request', (request) => new URL(request.url()).origin === new URL(given.address).origin || seen.faults.push(request.url()));
-page.on('console', (message) => message.type() === 'error' && !message.text().includes('status of 400') && seen.faults.push(message.text()));
+page.on('console', (message) => message.type() === 'error' && !message.text().startsWith('Failed to load resource') && seen.faults.push(message.text()));
+page.on('response', (response) => response.status() > 400 && seen.faults.push(`${response.status()} ${response.url()}`));
 page.on('pageerror', (error) => seen.faults.push(String(error)));
 
 /** @param {string} name */
@@ -160,6 +161,8 @@ const journeys = {
     await page.locator('.row', { hasText: 'long_4999 ' }).waitFor({ state: 'attached' });
     await page.keyboard.press('p');
     await heading('deploy.py');
+    await press('Not now');
+    await page.getByText('You can close this tab.').waitFor();
   },
 };
 

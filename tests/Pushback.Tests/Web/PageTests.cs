@@ -94,6 +94,7 @@ public sealed class PageTests : SandboxTest
         Assert.Equal(["Show 38 unchanged lines"], Texts(seen["opened"]));
         Assert.Equal(["    wait(seconds=10)", "    wait(seconds=30)"], Texts(seen["paired"]));
         Assert.False((bool)seen["overflow"]!);
+        Assert.Equal(1, page.ExitCode());
 
         static string Steps(int indent) => string.Concat(Enumerable.Range(1, 20).Select(step => $"{new string(' ', indent)}run({step})\n"));
     }

@@ -16,6 +16,7 @@ let step;
 let change;
 let canGoOffline = false;
 let isBusy = false;
+let isClosed = false;
 
 /** Whether the person has turned to the code while waiting. New questions then take neither the focus nor the file. */
 let isReading = false;
@@ -27,7 +28,9 @@ let isReading = false;
 export function startConversation(about, examiner) {
   change = about;
   canGoOffline = examiner.can_go_offline;
-  return advance('step', writing);
+  const asked = advance('step', writing);
+  byId('actions').replaceChildren(button('quiet', close, 'Not now'));
+  return asked;
 }
 
 export function noteReading() {
@@ -53,6 +56,7 @@ export async function refresh() {
 }
 
 export async function close() {
+  isClosed = true;
   await saveDrafts();
   await post('close').catch(() => {});
   ended('Pushback has ended. Run the same command again to go on.');
@@ -76,7 +80,7 @@ async function advance(turn, waiting, body = {}) {
   try {
     step = await post(turn, body);
   } catch (error) {
-    showFailure(error, () => advance(turn, waiting, turn === 'answers' ? answers() : body));
+    if (!isClosed) showFailure(error, () => advance(turn, waiting, turn === 'answers' ? answers() : body));
     return;
   } finally {
     setBusy('');

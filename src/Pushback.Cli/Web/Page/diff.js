@@ -6,6 +6,8 @@ import { Sheet } from './sheet.js';
 
 /** @type {Map<string, FileView>} */
 const views = new Map();
+/** @type {Map<string, Promise<FileView>>} */
+const loading = new Map();
 /** @type {Sheet | undefined} */
 let sheet;
 /** @type {Place | undefined} */
@@ -65,7 +67,7 @@ export async function show(place, opensGenerated = false) {
     return;
   }
   try {
-    const view = views.get(place.path) ?? (await load(place.path));
+    const view = views.get(place.path) ?? (await loadOnce(place.path));
     if (turn !== latest) return;
     if (view !== sheet?.view) {
       name(place);
@@ -93,6 +95,13 @@ export async function moveToChange(direction) {
   let next = direction > 0 ? starts.find((at) => at > cursor) : starts.findLast((at) => at < cursor);
   if (next === undefined && (await moveToFile(direction))) next = sheet?.changes().at(direction > 0 ? 0 : -1);
   if (next !== undefined) point([next]);
+}
+
+/** @param {string} path */
+function loadOnce(path) {
+  const view = loading.get(path) ?? load(path).finally(() => loading.delete(path));
+  loading.set(path, view);
+  return view;
 }
 
 // The text comes first, and the colours when the tool has worked them out.

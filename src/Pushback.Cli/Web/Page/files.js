@@ -91,14 +91,10 @@ function listOf(list) {
 function item(file) {
   const cut = file.name.lastIndexOf('/');
   const marks = file.marks.map((mark) => element('span', mark.is_risky ? 'mark risky' : 'mark', mark.label));
-  const folder = element('span', 'folder', ...breakable(file.name.slice(0, Math.max(0, cut))));
-  const node = button(
-    'file',
-    () => open(file),
-    element('span', 'name', ...breakable(file.name.slice(cut + 1))),
-    countsOf(file),
-    element('span', 'marks', folder, element('span', 'mark read', 'read this'), ...marks),
-  );
+  marks.unshift(element('span', 'mark read', 'read this'));
+  if (cut > 0) marks.unshift(element('span', 'folder', ...breakable(file.name.slice(0, cut))));
+  const name = element('span', 'name', ...breakable(file.name.slice(cut + 1)));
+  const node = button('file', () => open(file), name, countsOf(file), element('span', 'marks', ...marks));
   node.title = file.name;
   buttons.set(file.path, node);
   return node;
