@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Pushback.Core.Policy;
 
 namespace Pushback.Tests.Web;
 
@@ -24,6 +25,7 @@ public sealed class PageTests : SandboxTest
         Holds(seen["stops"]![0], "send_receipt");
         Assert.Contains(Texts(seen["stops"]), stop => stop.Contains("checkout.py:6", StringComparison.Ordinal));
         Holds(seen["verdict"], "You can push.");
+        Holds(seen["verdict"], ExaminerKind.WhatOfflineShows);
         Assert.Equal(0, page.ExitCode());
         Assert.Contains("via=web", dev.Message(), StringComparison.Ordinal);
         dev.Passes();
