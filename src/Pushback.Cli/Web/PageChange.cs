@@ -111,7 +111,11 @@ internal sealed class PageChange(Dialogue dialogue, PagePurpose purpose)
     private List<string> Subjects()
     {
         var commits = dialogue.Subject.Commits;
-        var subjects = commits.Reverse().Take(MostSubjects).Select(commit => SafeText.Line(Walkthrough.Message(commit).Split('\n')[0], 120)).ToList();
+        var subjects = commits
+            .Reverse()
+            .Take(MostSubjects)
+            .Select(commit => SafeText.Line(Walkthrough.Message(commit).Split('\n')[0], 120))
+            .ToList();
         if (commits.Count > MostSubjects)
         {
             subjects.Add($"and {SafeText.Count(commits.Count - MostSubjects, "more commit")}");

@@ -67,7 +67,8 @@ internal sealed class PageConversation(Dialogue dialogue, PageExaminer examiner)
     public Task<Step> AnswerAsync(Answers answers, CancellationToken cancel) =>
         WithOpenQuestions(() => dialogue.AnswerAsync(examiner.Chosen, answers.Texts, Via.Web, cancel), cancel);
 
-    public Task<Step> GiveUpAsync(CancellationToken cancel) => WithOpenQuestions(() => dialogue.GiveUpAsync(examiner.Chosen, cancel), cancel);
+    public Task<Step> GiveUpAsync(CancellationToken cancel) =>
+        WithOpenQuestions(() => dialogue.GiveUpAsync(examiner.Chosen, cancel), cancel);
 
     /// <summary>It takes no turn: a person may ask while the questions are still being written.</summary>
     public async Task<Step> AskBackAsync(string text, string? aboutQuestion, CancellationToken cancel) =>

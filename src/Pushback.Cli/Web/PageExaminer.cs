@@ -16,7 +16,8 @@ internal sealed class PageExaminer
     private readonly ModelConsent? consent;
     private volatile IExaminer? chosen;
 
-    public PageExaminer(IExaminer examiner, IReadOnlyList<string> acceptedKinds) => (chosen, this.acceptedKinds) = (examiner, acceptedKinds);
+    public PageExaminer(IExaminer examiner, IReadOnlyList<string> acceptedKinds) =>
+        (chosen, this.acceptedKinds) = (examiner, acceptedKinds);
 
     /// <param name="acceptedKinds">The kinds of examiner that are of use here.</param>
     public PageExaminer(UserSettings settings, IReadOnlyList<string> acceptedKinds)

@@ -53,7 +53,7 @@ internal static class Colouring
         new("entity.name.section", Colour.Heading),
     ];
 
-    /// <summary>Each side is read as a file of its own, so that a comment that opens in a removed line does not colour added ones.</summary>
+    /// <summary>Each side is read as a file of its own, so a comment that opens in a removed line colours no added one.</summary>
     public static List<ShownLine> Paint(string path, IReadOnlyList<ShownLine> lines, TimeSpan limit)
     {
         var painted = lines.ToList();

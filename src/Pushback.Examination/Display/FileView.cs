@@ -24,7 +24,7 @@ internal sealed record FileView(string Path, FileChange? File, IReadOnlyList<Sho
         return line.New;
     }
 
-    /// <summary>The same with syntax colours, as far as the time allows. Lines after the given place stay plain, which saves time.</summary>
+    /// <summary>The same with syntax colours, as far as the time allows and no further than the given line.</summary>
     public FileView Coloured(TimeSpan limit, int throughLine = int.MaxValue)
     {
         var wanted = Lines.TakeWhile(line => NumberOf(line) <= throughLine).ToList();

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Pushback.Examination.Syntax;
 
-/// <summary>Splits source into tokens with TextMate grammars. A grammar is loaded when its first file is read. Any thread may call it.</summary>
+/// <summary>Splits source into tokens with TextMate grammars. A grammar loads on first use. Any thread may call it.</summary>
 internal static class Tokenizer
 {
     private static readonly Lazy<GrammarCatalog> Catalog = new(() => new GrammarCatalog());

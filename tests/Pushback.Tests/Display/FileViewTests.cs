@@ -47,7 +47,8 @@ public sealed class FileViewTests : SandboxTest
         {
             var old = view.Lines.Where(line => line.Kind != LineKind.Added).Select(line => (line.Old - 1, line.OldText ?? line.Text));
             Assert.Equal(before[view.Path].Index(), old);
-            Assert.Equal(after[view.Path].Index(), view.Lines.Where(line => line.Kind != LineKind.Removed).Select(line => (line.New - 1, line.Text)));
+            var now = view.Lines.Where(line => line.Kind != LineKind.Removed).Select(line => (line.New - 1, line.Text));
+            Assert.Equal(after[view.Path].Index(), now);
             Assert.All(view.Lines, line => Assert.Equal(line.Text, string.Concat(line.Pieces().Select(piece => piece.Text))));
             Assert.DoesNotContain(view.Folds.SelectMany(fold => view.Lines.Skip(fold.Start).Take(fold.Count)), line => line.IsEdit);
         }

@@ -21,7 +21,7 @@ internal sealed class ServedPage : IDisposable
 
     public Uri Address { get; }
 
-    /// <summary>What Chromium saw on a journey of <c>page-driver.js</c>. Errors, parsed markup and serious findings of axe-core fail it.</summary>
+    /// <summary>What Chromium saw on a journey of <c>page-driver.js</c>. Errors, parsed markup and axe-core can fail it.</summary>
     public JsonNode Drive(string journey, string file = "")
     {
         var given = new { journey, address = Address, browser = Programs.Need("chromium"), answers = Shop.Informed, file };

@@ -151,14 +151,14 @@ function draw(view) {
 function drawAnnotations() {
   for (const row of byId('diff').querySelectorAll('.to-read')) row.classList.remove('to-read');
   for (const remark of byId('diff').querySelectorAll('.remark')) remark.remove();
-  for (const place of toRead) rowOf(place)?.classList.add('to-read');
-  for (const remark of debrief.toReversed()) rowOf(remark.place)?.after(element('p', 'remark', ...prose(remark.text)));
+  for (const row of toRead.flatMap(rowsOf)) row.classList.add('to-read');
+  for (const remark of debrief.toReversed()) rowsOf(remark.place).at(-1)?.after(element('p', 'remark', ...prose(remark.text)));
 }
 
 /** @param {Place | undefined} place */
-function rowOf(place) {
-  if (!place?.line || place.path !== sheet?.view.path) return undefined;
-  return sheet.rowAt(sheet.indexesOf(place.line).at(-1) ?? -1);
+function rowsOf(place) {
+  if (!place?.line || place.path !== sheet?.view.path) return [];
+  return sheet.indexesOf(place.line).flatMap((at) => sheet?.rowAt(at) ?? []);
 }
 
 /** @param {number[]} indexes */
