@@ -23,8 +23,10 @@ internal static class ConversationWorkloads
     {
         var name = FiftyFiles(bench);
         using var model = new SlowModel(bench.Scratch);
-        var time = Race.Median(Rounds, () => UntilPrinted(bench.Tool(Unasked(bench, name), "verify").Start, "50 files", model));
-        yield return Figure.Seconds("Overview of those files in a terminal, with a model that takes 20 s", time, 2);
+
+        // The keys are offered last, under the overview and the coloured code.
+        var time = Race.Median(Rounds, () => UntilPrinted(bench.Tool(Unasked(bench, name), "verify").Start, "[Enter]", model));
+        yield return Figure.Seconds("Overview and diff of those files in a terminal, with a model that takes 20 s", time, 2);
     }
 
     public static IEnumerable<Figure> Page(Bench bench)

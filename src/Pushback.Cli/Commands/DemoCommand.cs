@@ -10,6 +10,11 @@ namespace Pushback.Cli.Commands;
 
 internal sealed class DemoCommand : Command
 {
+    private const string Introduction =
+        "This is a scratch repository with Pushback set up: a small shop. Your coding agent has just committed a change to how "
+        + "receipts are sent, and you have not read it. Take the tour, ask \"can you show me?\" or say \"I don't know\": none of it "
+        + "counts against you.";
+
     public DemoCommand(Streams streams)
         : base("demo", "Try the whole job in a scratch repository, with no key and no network. Piped answers are read one a line.") =>
         SetAction(_ => Interruption.Run(cancel => RunAsync(streams, cancel)));
@@ -25,8 +30,8 @@ internal sealed class DemoCommand : Command
         }
 
         DemoShop.PublishSetUp();
-        streams.Say("This is a scratch repository with Pushback set up: a small shop, whose checkout calls send_receipt.");
-        streams.Say($"Your coding agent has just committed this. Read it as if you had to stand behind it.\n\n{DemoShop.MakeChange()}");
+        DemoShop.MakeChange();
+        Screen.OfConsole().Say(Introduction);
         if (Push(streams))
         {
             throw new PushbackException("The hook did not run.", "Check that programs may run from the temporary folder.");
@@ -34,16 +39,10 @@ internal sealed class DemoCommand : Command
 
         streams.Say($"\n$ {ThisTool.Command} verify");
         var dialogue = new Verifier(Environment.CurrentDirectory).Peek(new Target())!;
-        var piped =
-            Streams.HasTerminal ? null
-            : Console.IsInputRedirected ? new StreamReader(streams.Input)
-            : TextReader.Null;
-        await new TerminalConversation(dialogue, new OfflineExaminer(), piped).HoldAsync(cancel);
+        await ConverseAsync(dialogue, streams, cancel);
         if (!Push(streams))
         {
-            streams.Say(
-                "\nNothing was pushed. Run the demo again, and say in your own words what the change does, who notices, and what could go wrong."
-            );
+            streams.Say("\nNothing was pushed. Run the demo again, take the tour, and answer with what the code shows.");
             return ExitCode.Blocked;
         }
 
@@ -54,6 +53,18 @@ internal sealed class DemoCommand : Command
         var verdict = CommandTree.Run(check, streams);
         streams.Say($"\nTo do this in a repository of your own, run `{ThisTool.Command} setup` there.");
         return verdict;
+    }
+
+    private static async Task ConverseAsync(Dialogue dialogue, Streams streams, CancellationToken cancel)
+    {
+        if (Streams.HasTerminal)
+        {
+            await TerminalConversation.HoldAsync(dialogue, new OfflineExaminer(), cancel);
+            return;
+        }
+
+        using var answers = new StreamReader(Console.IsInputRedirected ? streams.Input : Stream.Null);
+        await PipedConversation.HoldAsync(dialogue, new OfflineExaminer(), answers, cancel);
     }
 
     private static bool Push(Streams streams)

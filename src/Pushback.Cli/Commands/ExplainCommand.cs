@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Pushback.Cli.Reports;
+using Pushback.Cli.Terminal;
+using Pushback.Cli.Web;
 using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Text;
@@ -20,6 +22,7 @@ internal sealed class ExplainCommand : Command
         Description = "Ask your chosen model this about the change, instead of taking the tour.",
     };
     private readonly Option<bool> json = new("--json") { Description = "Print the tour or the reply as JSON." };
+    private readonly PageOptions browser = new("Take the tour in a browser.");
 
     public ExplainCommand(Streams streams)
         : base("explain", "Take a tour of the outgoing change, or ask a question about it. It unlocks nothing.")
@@ -28,6 +31,7 @@ internal sealed class ExplainCommand : Command
         targets = new TargetOptions(this);
         Add(question);
         Add(json);
+        Array.ForEach(browser.All, Add);
         SetAction(parsed => Interruption.Run(cancel => RunAsync(parsed, cancel)));
     }
 
@@ -43,12 +47,19 @@ internal sealed class ExplainCommand : Command
         }
     }
 
+    private static bool IsWithPerson(bool asJson) => Streams.HasTerminal && !asJson;
+
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var (target, asked, asJson) = (targets.From(parsed), parsed.GetValue(question), parsed.GetValue(json));
         if (asked is not null)
         {
             RequireAQuestion(asked);
+        }
+
+        if (parsed.GetValue(browser.Web) && (asJson || asked is not null))
+        {
+            throw new PushbackException("--web goes with neither --json nor a question.", "The page has a box for questions.");
         }
 
         if (Dialogue.ToExplain(new Verifier(Environment.CurrentDirectory), target) is not { } dialogue)
@@ -59,7 +70,14 @@ internal sealed class ExplainCommand : Command
 
         var settings = UserSettings.Load();
         settings.Warnings.ToList().ForEach(streams.Warn);
-        var examiner = ExaminerChoice.From(settings);
+        if (parsed.GetValue(browser.Web))
+        {
+            using var page = WebPage.ToExplain(dialogue, settings, cancel);
+            await browser.RunAsync(page, parsed, streams, cancel);
+            return ExitCode.Fine;
+        }
+
+        var examiner = IsWithPerson(asJson) ? Prompts.Examiner(settings) : ExaminerChoice.From(settings);
         var open = dialogue.Current.Questions;
         if (asked is null)
         {
@@ -96,6 +114,12 @@ internal sealed class ExplainCommand : Command
 
     private async Task TourAsync(Dialogue dialogue, IExaminer examiner, bool asJson, CancellationToken cancel)
     {
+        if (IsWithPerson(asJson))
+        {
+            await TerminalExplanation.TourAsync(dialogue, examiner, cancel);
+            return;
+        }
+
         var tour = await dialogue.TourAsync(examiner, cancel);
         streams.Say(asJson ? Json.Of(StepReport.Of(tour)) : TourReport.Of(tour, dialogue));
         if (tour.Note is not null)
@@ -112,6 +136,12 @@ internal sealed class ExplainCommand : Command
                 "It takes a model to answer a question, and none is chosen.",
                 $"Set PUSHBACK_PROVIDER to one, or run `{ThisTool.Command} explain` for the tour, which needs none."
             );
+        }
+
+        if (IsWithPerson(asJson))
+        {
+            await TerminalExplanation.ReplyAsync(dialogue, examiner, asked, cancel);
+            return;
         }
 
         var step = await dialogue.AskBackAsync(examiner, asked, lookingAt: null, cancel);

@@ -23,14 +23,7 @@ internal sealed class VerifyCommand : Command
     {
         Description = "With --pr, send the trailer to its branch after a pass, as a fast-forward. Without it, a terminal asks.",
     };
-    private readonly Option<bool> web = new("--web") { Description = "Hold the conversation in a browser." };
-    private readonly Option<bool> noOpen = new("--no-open") { Description = "With --web, print the address and open no browser." };
-    private readonly Option<uint> idle = new("--idle")
-    {
-        HelpName = "SECONDS",
-        DefaultValueFactory = _ => 1800,
-        Description = "With --web, stop when the page has been unused for this long.",
-    };
+    private readonly PageOptions browser = new("Hold the conversation in a browser.");
     private readonly Option<bool> ask = new("--ask") { Description = "Start a conversation, and print its questions as JSON." };
     private readonly Option<string> answers = new("--answers")
     {
@@ -56,7 +49,7 @@ internal sealed class VerifyCommand : Command
     {
         this.streams = streams;
         targets = new TargetOptions(this);
-        Array.ForEach<Option>([push, web, noOpen, idle, ask, answers, briefing, transcript, showPrompt], Add);
+        Array.ForEach<Option>([push, .. browser.All, ask, answers, briefing, transcript, showPrompt], Add);
         SetAction(parsed => Interruption.Run(cancel => RunAsync(parsed, cancel)));
     }
 
@@ -70,7 +63,7 @@ internal sealed class VerifyCommand : Command
             throw new PushbackException("--push sends the trailer of a pull request, so it needs --pr.", "For a branch here, use `git push`.");
         }
 
-        var modes = Array.FindAll<Option>([web, ask, answers, briefing, transcript, showPrompt], mode =>
+        var modes = Array.FindAll<Option>([browser.Web, ask, answers, briefing, transcript, showPrompt], mode =>
             parsed.GetResult(mode) is { Implicit: false }
         );
         if (modes.Length > 1)
@@ -84,7 +77,7 @@ internal sealed class VerifyCommand : Command
         }
 
         var exitCode = await VerifyAsync(parsed, target, cancel);
-        var isWithPerson = Streams.HasTerminal && Array.TrueForAll(modes, mode => mode == web);
+        var isWithPerson = Streams.HasTerminal && Array.TrueForAll(modes, mode => mode == browser.Web);
         if (exitCode == ExitCode.Fine && isWithPerson)
         {
             OfferToSend(target);
@@ -126,19 +119,20 @@ internal sealed class VerifyCommand : Command
         }
 
         var dialogue = ((Beginning.Asking)beginning).Dialogue;
-        if (parsed.GetValue(ask) || parsed.GetValue(briefing))
+        if (parsed.GetValue(ask))
         {
-            streams.Say(
-                Json.Of(
-                    parsed.GetValue(ask)
-                        ? StepReport.Of(await dialogue.AskAsync(ExaminerChoice.From(Settings()), resumesFollowUps: false, cancel))
-                        : StepReport.Briefing(dialogue, BriefingText.UsualBudget)
-                )
-            );
+            var questions = await dialogue.AskAsync(ExaminerChoice.From(Settings()), resumesFollowUps: false, cancel);
+            streams.Say(Json.Of(StepReport.Of(questions)));
             return ExitCode.Fine;
         }
 
-        if (!parsed.GetValue(web) && !Streams.HasTerminal)
+        if (parsed.GetValue(briefing))
+        {
+            streams.Say(Json.Of(StepReport.Briefing(dialogue, BriefingText.UsualBudget)));
+            return ExitCode.Fine;
+        }
+
+        if (!parsed.GetValue(browser.Web) && !Streams.HasTerminal)
         {
             throw new PushbackException(
                 "There is no terminal to hold the conversation in.",
@@ -146,16 +140,15 @@ internal sealed class VerifyCommand : Command
             );
         }
 
-        if (parsed.GetValue(web))
+        if (parsed.GetValue(browser.Web))
         {
             using var page = WebPage.ToVerify(dialogue, Settings(), cancel);
-            var idleLimit = TimeSpan.FromSeconds(Math.Clamp(parsed.GetValue(idle), 1, 86_400));
-            return Say(await page.RunAsync(streams, opensBrowser: !parsed.GetValue(noOpen), idleLimit, cancel));
+            return Say(await browser.RunAsync(page, parsed, streams, cancel));
         }
 
         var examiner = Prompts.Examiner(Settings());
         ExaminerChoice.Require(dialogue.Subject.Policy, examiner.Kind);
-        return await new TerminalConversation(dialogue, examiner).HoldAsync(cancel);
+        return await TerminalConversation.HoldAsync(dialogue, examiner, cancel);
     }
 
     private void OfferToSend(Target target)

@@ -45,12 +45,11 @@ internal sealed class DemoShop : IDisposable
         Git.Run("push", "--no-verify", "origin", "main");
     }
 
-    /// <summary>Commits the change on a branch, and returns its diff.</summary>
-    public static string MakeChange()
+    /// <summary>Commits the change on a branch.</summary>
+    public static void MakeChange()
     {
         Git.Run("switch", "--create", "receipts");
         Commit("After", "Make receipts more reliable");
-        return Git.Run("show", "--format=");
     }
 
     public static ProcessResult Push() => Git.TryRun(["push", "origin", "receipts"]);

@@ -1,28 +1,63 @@
-using System.Text;
-using Pushback.Core;
-using Spectre.Console;
+using Pushback.Examination.Conversation;
 
 namespace Pushback.Cli.Terminal;
 
-/// <summary>What was typed, and whether the developer stopped before finishing.</summary>
-internal sealed record Typed(string Text, bool IsInterrupted = false);
+internal enum Ending
+{
+    Finished,
+
+    /// <summary>Tab was pressed, for the keys.</summary>
+    Menu,
+
+    Interrupted,
+}
+
+internal sealed record Typed(string Text, Ending Ending);
 
 /// <summary>Takes an answer of several lines, key by key: the terminal's own line editing throws the line away on Ctrl-C.</summary>
-internal sealed class AnswerEditor(IAnsiConsole console)
+internal sealed class AnswerEditor
 {
-    private const string Margin = "  > ";
-
-    private readonly StringBuilder text = new();
-    private int cursor;
+    private readonly Screen screen;
+    private readonly string margin;
+    private readonly bool isOneLine;
+    private AnswerText answer;
     private int cursorRow;
     private int echoed;
 
-    public static Typed Read(IAnsiConsole console, string draft)
+    private AnswerEditor(Screen screen, string margin, string draft, bool isOneLine)
+    {
+        (this.screen, this.margin, this.isOneLine) = (screen, margin, isOneLine);
+        answer = new AnswerText(draft);
+    }
+
+    private bool CanMoveCursor => screen.Palette.Depth != Depth.Plain;
+
+    /// <summary>An empty line ends it.</summary>
+    public static Typed ReadAnswer(Screen screen, string draft) => new AnswerEditor(screen, "  > ", draft, isOneLine: false).Read();
+
+    /// <summary>A question of the developer's own, which Enter ends.</summary>
+    public static Typed ReadQuestion(Screen screen) => new AnswerEditor(screen, "  ? ", "", isOneLine: true).Read();
+
+    private static string Up(int count) => count > 0 ? $"\e[{count}A" : "";
+
+    private Typed Read()
     {
         Console.TreatControlCAsInput = true;
         try
         {
-            return new AnswerEditor(console).Edit(draft);
+            var ending = Edit();
+            var text = answer.Text.Trim();
+            answer = new AnswerText(text);
+            Draw();
+            Console.Out.WriteLine();
+            screen.Scrolled(cursorRow + 1);
+            if (ending == Ending.Menu)
+            {
+                // The answer is drawn again after the menu.
+                screen.Erase(cursorRow + 1);
+            }
+
+            return new Typed(text, ending);
         }
         finally
         {
@@ -30,10 +65,13 @@ internal sealed class AnswerEditor(IAnsiConsole console)
         }
     }
 
-    private Typed Edit(string draft)
+    private Ending Edit()
     {
-        cursor = text.Append(Core.Text.SafeText.Block(draft).Replace('\t', ' ')).Length;
-        Console.Out.Write(console.Profile.Capabilities.Ansi ? "" : Margin);
+        if (!CanMoveCursor)
+        {
+            Console.Out.Write(margin);
+        }
+
         while (true)
         {
             // A paste is drawn once, when all of it has arrived.
@@ -43,120 +81,69 @@ internal sealed class AnswerEditor(IAnsiConsole console)
             }
 
             var key = Console.ReadKey(intercept: true);
-            var isEnter = key.KeyChar is '\r' or '\n';
-            if (key.KeyChar is '\u0003' or '\u0004' || (isEnter && cursor == text.Length && cursor > 0 && text[^1] == '\n'))
+            switch (key.KeyChar)
             {
-                var typed = new Typed(text.ToString().Trim(), key.KeyChar == '\u0003');
-                cursor = text.Clear().Append(typed.Text).Length;
-                Draw();
-                Console.Out.Write('\n');
-                return typed;
+                case Menu.ControlC:
+                    return Ending.Interrupted;
+                case '\u0004':
+                case '\r' or '\n' when IsComplete():
+                    return Ending.Finished;
+
+                // A tab with more behind it is part of a paste.
+                case '\t' when !isOneLine && !Console.KeyAvailable:
+                    return Ending.Menu;
+                default:
+                    answer.Apply(key);
+                    break;
             }
-
-            Apply(key, isEnter);
         }
     }
 
-    private void Apply(ConsoleKeyInfo key, bool isEnter)
-    {
-        var before = text.ToString(0, cursor);
-        var lineStart = before.LastIndexOf('\n') + 1;
-        var previous = Math.Max(0, cursor - (cursor > 1 && char.IsLowSurrogate(text[cursor - 1]) ? 2 : 1));
-        var next = Math.Min(text.Length, cursor + (cursor < text.Length && char.IsHighSurrogate(text[cursor]) ? 2 : 1));
-        switch (key)
-        {
-            case { Key: ConsoleKey.LeftArrow }:
-                cursor = previous;
-                break;
-            case { Key: ConsoleKey.RightArrow }:
-                cursor = next;
-                break;
-            case { Key: ConsoleKey.UpArrow }:
-                cursor = Math.Max(0, lineStart - 1);
-                break;
-            case { Key: ConsoleKey.Home } or { KeyChar: '\u0001' }:
-                cursor = lineStart;
-                break;
-            case { Key: ConsoleKey.End } or { KeyChar: '\u0005' }:
-                cursor = LineEnd(cursor);
-                break;
-            case { Key: ConsoleKey.DownArrow }:
-                cursor = LineEnd(Math.Min(text.Length, LineEnd(cursor) + 1));
-                break;
-            case { Key: ConsoleKey.Backspace }:
-                Erase(previous, cursor);
-                break;
-            case { Key: ConsoleKey.Delete }:
-                Erase(cursor, next);
-                break;
-            case { KeyChar: '\u0015' }:
-                Erase(lineStart, cursor);
-                break;
-            case { KeyChar: '\u0017' }:
-                Erase(before.TrimEnd().LastIndexOfAny([' ', '\n']) + 1, cursor);
-                break;
-            case var _ when text.Length < Limits.AnswerCharacters && (isEnter || key.KeyChar == '\t' || !char.IsControl(key.KeyChar)):
-                text.Insert(
-                    cursor++,
-                    isEnter ? '\n'
-                        : key.KeyChar == '\t' ? ' '
-                        : key.KeyChar
-                );
-                break;
-            case var _ when isEnter && cursor == text.Length:
-                // At the limit it must still be possible to finish.
-                text.Insert(cursor++, '\n');
-                break;
-        }
-    }
-
-    private int LineEnd(int from) => (text + "\n").IndexOf('\n', from);
-
-    private void Erase(int from, int to) => (cursor, _) = (from, text.Remove(from, to - from));
+    // Somebody who is lost should not have to find the empty line.
+    private bool IsComplete() =>
+        isOneLine || answer.IsOnAnEmptyLastLine || answer.Text.StartsWith('?') || QuestionBack.IsAtALoss(answer.Text);
 
     private void Draw()
     {
-        if (!console.Profile.Capabilities.Ansi)
+        if (!CanMoveCursor)
         {
-            // With no way to move the cursor, all that can be done is to echo what is new.
-            Console.Out.Write(echoed < text.Length ? text.ToString(echoed, text.Length - echoed) : "");
-            echoed = text.Length;
+            // All that can be done is to echo what is new.
+            Console.Out.Write(answer.Text[Math.Min(echoed, answer.Text.Length)..]);
+            echoed = answer.Text.Length;
             return;
         }
 
-        var rows = Rows(Math.Max(10, console.Profile.Width - Margin.Length - 1));
-        var at = rows.FindLastIndex(row => row.Start <= cursor);
+        var rows = Rows(screen.Width - margin.Length - 1);
+        var current = rows.FindLastIndex(row => row.Start <= answer.Cursor);
 
         // The cursor cannot go above the top of the screen, so a long answer scrolls.
-        var height = Math.Max(1, console.Profile.Height - 2);
-        var first = Math.Max(0, at - height + 1);
-        var shown = rows.Skip(first).Take(height).ToList();
-        var column = Margin.Length + text.ToString(rows[at].Start, cursor - rows[at].Start).GetCellWidth();
-        Console.Out.Write(
-            $"{Up(cursorRow)}\r\e[J{string.Join("\r\n", shown.Select(row => Margin + row.Text))}{Up(shown.Count - 1 - (at - first))}\e[{column + 1}G"
-        );
-        cursorRow = at - first;
-
-        static string Up(int count) => count > 0 ? $"\e[{count}A" : "";
+        var height = Math.Max(1, screen.Height - 2);
+        var first = Math.Max(0, current - height + 1);
+        var shown = rows.Skip(first).Take(height).Select(row => margin + row.Text).ToList();
+        var column = margin.Length + Wrapping.Width(answer.Text[rows[current].Start..answer.Cursor]);
+        var rowsBelow = shown.Count - 1 - (current - first);
+        Console.Out.Write($"{Up(cursorRow)}\r\e[J{string.Join("\r\n", shown)}{Up(rowsBelow)}\e[{column + 1}G");
+        cursorRow = current - first;
     }
 
-    private List<(int Start, string Text)> Rows(int width)
+    private List<Row> Rows(int width)
     {
-        var (all, rows) = (text.ToString(), new List<(int, string)>());
-        var (start, used) = (0, 0);
-        for (var at = 0; at < all.Length; at++)
+        var rows = new List<Row>();
+        var start = 0;
+        foreach (var line in answer.Text.Split('\n'))
         {
-            used += char.IsSurrogate(all[at]) || char.IsAscii(all[at]) ? 1 : all[at].GetCellWidth();
-            if (all[at] == '\n' || (used >= width && !char.IsHighSurrogate(all[at])))
+            foreach (var spans in Wrapping.Rows([new Span(line)], width))
             {
-                // A row ends after its last space, where it has one.
-                var end = all[at] == '\n' || all.LastIndexOf(' ', at, at - start + 1) is var space && space <= start ? at : space;
-                rows.Add((start, all[start..(end + 1)].TrimEnd('\n')));
-                (start, used, at) = (end + 1, 0, end);
+                var text = string.Concat(spans.Select(span => span.Text));
+                rows.Add(new Row(start, text));
+                start += text.Length;
             }
+
+            start++;
         }
 
-        rows.Add((start, all[start..]));
         return rows;
     }
+
+    private sealed record Row(int Start, string Text);
 }

@@ -1,3 +1,4 @@
+using Pushback.Cli.Reports;
 using Pushback.Core.Text;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
@@ -14,25 +15,25 @@ internal static class Prompts
     /// <summary>The chosen examiner. If none is chosen and a model is at hand, this asks once and remembers the answer.</summary>
     public static IExaminer Examiner(UserSettings settings)
     {
-        var found = settings.Provider is null ? Provider.Detect() : [];
-        if (found.Count == 0)
+        if (ModelConsent.ToAsk(settings) is not { } consent)
         {
             return ExaminerChoice.From(settings);
         }
 
-        AnsiConsole.WriteLine(
-            $"A model asks better questions than the built-in examiner. Found on this machine: {string.Join(", ", found)}."
-        );
-        AnsiConsole.WriteLine(
-            "It would be sent your diff and answers, with secrets redacted. `verify --show-prompt` prints what goes out."
-        );
-        var name = AnsiConsole.Prompt(
-            new TextPrompt<string>("Which examiner?").AddChoices([.. found, UserSettings.Offline]).DefaultValue(UserSettings.Offline)
-        );
-        var model =
-            name == "ollama" && settings.Model is null ? AnsiConsole.Ask<string>("Which model (`ollama list` shows yours)?").Trim() : null;
-        var examiner = ExaminerChoice.From(settings with { Provider = name, Model = settings.Model ?? model });
-        UserSettings.Remember(name, model);
+        foreach (var line in consent.Lines)
+        {
+            AnsiConsole.WriteLine(line);
+        }
+
+        var choice = new TextPrompt<string>("Which examiner?").AddChoices([.. consent.Found, UserSettings.Offline]);
+        var provider = AnsiConsole.Prompt(choice.DefaultValue(UserSettings.Offline));
+        string? model = null;
+        if (consent.NeedsModelName(provider))
+        {
+            model = AnsiConsole.Ask<string>("Which model (`ollama list` shows yours)?").Trim();
+        }
+
+        var examiner = consent.Accept(provider, model);
         AnsiConsole.WriteLine($"Remembered in {SafeText.Line(UserSettings.FilePath)}.");
         return examiner;
     }

@@ -1,149 +1,222 @@
-using Pushback.Cli.Reports;
-using Pushback.Core.Git;
 using Pushback.Core.Receipts;
-using Pushback.Core.Text;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
-using Spectre.Console;
 
 namespace Pushback.Cli.Terminal;
 
-/// <summary>The conversation in a terminal.</summary>
-/// <param name="piped">Answers, one a line, when no person is typing.</param>
-internal sealed class TerminalConversation(Dialogue dialogue, IExaminer examiner, TextReader? piped = null)
+/// <summary>The conversation in a terminal: the overview, the questions, the debrief, and after a miss another try.</summary>
+internal sealed class TerminalConversation : IDisposable
 {
-    private const int SideBySideWidth = 120;
-    private const int MostListed = 8;
-    private const int HunkLines = 18;
+    private static readonly MenuItem Begin = new(MenuItem.Enter, "questions");
+    private static readonly MenuItem Answer = new(MenuItem.Enter, "answer");
+    private static readonly MenuItem TakeTour = new(MenuItem.Enter, "take the tour");
+    private static readonly MenuItem AnswerAfterAll = new('a', "answer after all");
+    private static readonly MenuItem Skip = new('s', "skip this one");
+    private static readonly MenuItem GiveUp = new('x', "give up and see what I missed");
+    private static readonly MenuItem Retry = new('r', "new questions");
 
-    private static readonly Style Quiet = new(Color.Grey);
-    private static readonly Style Strong = new(decoration: Decoration.Bold);
+    private readonly Dialogue dialogue;
+    private readonly IExaminer examiner;
+    private readonly Screen screen = Screen.OfConsole();
+    private readonly ChangeScreen change;
+    private readonly Companion companion;
+    private readonly TerminalTour tour;
+    private bool hasExplainedTyping;
 
-    private static IAnsiConsole Screen => AnsiConsole.Console;
-
-    public async Task<int> HoldAsync(CancellationToken cancel)
+    private TerminalConversation(Dialogue dialogue, IExaminer examiner, CancellationToken cancel)
     {
-        ShowChange();
-        var step = await Waiting("Reading the change", () => dialogue.AskAsync(examiner, resumesFollowUps: true, cancel));
-        Line(
-            piped is null
-                ? "A sentence or two each is enough. An empty line ends an answer; Ctrl-C stops, and keeps what you typed."
-                : "Reading one answer a line.",
-            Quiet
-        );
-        while (step.Questions.Count > 0)
+        (this.dialogue, this.examiner) = (dialogue, examiner);
+        change = new ChangeScreen(screen, dialogue);
+        companion = new Companion(change, dialogue, examiner, cancel);
+        tour = new TerminalTour(change, companion, dialogue, examiner);
+    }
+
+    /// <summary>How the developer's turn at a question ended.</summary>
+    private enum Turn
+    {
+        Answered,
+
+        /// <summary>They read or asked something. The question is still open, unless that has replaced it.</summary>
+        Helped,
+
+        GaveUp,
+    }
+
+    /// <summary>Returns the exit code.</summary>
+    public static async Task<int> HoldAsync(Dialogue dialogue, IExaminer examiner, CancellationToken cancel)
+    {
+        using var conversation = new TerminalConversation(dialogue, examiner, cancel);
+        try
         {
-            var answers = new Dictionary<string, string>();
-            foreach (var (at, question) in step.Questions.Index())
+            return await conversation.HoldAsync();
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            conversation.screen.Say("Stopped. What you typed is kept: run the same command to go on.");
+            return ExitCode.Blocked;
+        }
+    }
+
+    public void Dispose() => companion.Dispose();
+
+    private async Task<int> HoldAsync()
+    {
+        var isResumed = dialogue.Current.Drafts.Count > 0 || dialogue.Current.Outcome == Outcome.FollowUp;
+        PrepareQuestions();
+        change.Overview();
+        if (!isResumed)
+        {
+            change.Heart();
+            await OfferAsync([Begin, MenuItem.Tour, MenuItem.Stop]);
+        }
+
+        while (true)
+        {
+            var verdict = await AttemptAsync();
+            change.Verdict(verdict);
+            if (verdict.Outcome == Outcome.Passed)
             {
-                ShowQuestion(question, $"{(step.Outcome is null ? "Question" : "Follow-up")} {at + 1} of {step.Questions.Count}");
-                var typed = Read(step.Drafts.GetValueOrDefault(question.Id, ""));
-                answers[question.Id] = typed.Text;
-                dialogue.SaveDrafts(answers);
-                if (typed.IsInterrupted)
-                {
-                    Line("Stopped. Your answers are kept: run the same command to go on.");
-                    return ExitCode.Blocked;
-                }
+                return ExitCode.Fine;
             }
 
-            step = await Waiting("Reading your answers", () =>
-                dialogue.AnswerAsync(examiner, answers, piped is null ? Via.Terminal : Via.Relayed, cancel)
-            );
+            PrepareQuestions();
+            await OfferAsync([TakeTour, Retry, MenuItem.Stop]);
         }
-
-        Screen.WriteLine();
-        Line(step.Message, new Style(step.Outcome == Outcome.Passed ? Color.Green : Color.Yellow, decoration: Decoration.Bold));
-        step.Review.ToList().ForEach(place => Line("  " + place));
-        step.Notes.ToList().ForEach(note => Line(note, Quiet));
-        return StepReport.ExitCodeOf(step);
     }
 
-    private static void Line(string text, Style? style = null)
+    // The offline examiner needs no head start.
+    private void PrepareQuestions()
     {
-        Screen.Write(new Paragraph(SafeText.Line(text), style));
-        Screen.WriteLine();
+        if (examiner.Model is not null)
+        {
+            dialogue.Prepare(examiner, companion.Cancel);
+        }
     }
 
-    private Task<Step> Waiting(string what, Func<Task<Step>> work) =>
-        examiner.Model is null || piped is not null
-            ? work()
-            : Screen.Status().StartAsync(Markup.Escape($"{what} ({SafeText.Line(examiner.Model)})"), _ => work());
-
-    private Typed Read(string draft)
+    // The tour and stopping mean the same at every pause.
+    private async Task<MenuItem?> OfferAsync(IReadOnlyList<MenuItem> choices)
     {
-        if (piped is null)
+        var chosen = await companion.ChooseAsync(choices);
+        if (chosen == MenuItem.Stop)
         {
-            return AnswerEditor.Read(Screen, draft);
+            throw new OperationCanceledException();
         }
 
-        var line = "";
-        while (line is not null && line.Trim().Length == 0)
+        if (chosen == MenuItem.Tour || chosen == TakeTour)
         {
-            line = piped.ReadLine();
+            await tour.WalkToQuestionsAsync();
         }
 
-        Line("  > " + line);
-        return new Typed(line?.Trim() ?? "");
+        return chosen;
     }
 
-    private void ShowChange()
+    private async Task<Step> AttemptAsync()
     {
-        var subject = dialogue.Subject;
-        var name =
-            subject.Commits.Count == 0 ? "The staged change"
-            : dialogue.Branch.Length > 0 ? dialogue.Branch
-            : "The change";
-        Line($"{name}: {Wording.Size(subject.Commits.Count, subject.Change.Files)}", Strong);
-        List(subject.Commits, commit => $"{ObjectId.Short(commit.Id)} {SafeText.Line(commit.Subject, 100)}");
-        List(dialogue.Briefing.Files, file => $"{SafeText.Line(file.Path, 100)}  {Wording.Lines(file)}");
-        if (subject.Change.Files.Count - subject.Files.Count is > 0 and var explained)
+        var asking = dialogue.AskAsync(examiner, resumesFollowUps: true, companion.Cancel);
+        var step = await companion.WaitingAsync("Reading the change", asking);
+        while (!step.IsFinal)
         {
-            Line($"  and {SafeText.Count(explained, "file")} that you explained before", Quiet);
+            change.Replies(step);
+            var isAnswered = await TakeAnswersAsync();
+            companion.LookingAt = null;
+            var judging = isAnswered
+                ? dialogue.AnswerAsync(examiner, dialogue.Current.Drafts, Via.Terminal, companion.Cancel)
+                : dialogue.GiveUpAsync(examiner, companion.Cancel);
+            step = await companion.WaitingAsync("Reading your answers", judging);
         }
 
-        Screen.WriteLine();
+        return step;
+    }
 
-        static void List<T>(IReadOnlyList<T> items, Func<T, string> describe)
+    // False if the developer gives up. The open questions are read anew each time, because help may replace any of them.
+    private async Task<bool> TakeAnswersAsync()
+    {
+        var answered = new HashSet<string>();
+        while (dialogue.Current.Questions.FirstOrDefault(open => !answered.Contains(open.Id)) is { } question)
         {
-            items.Take(MostListed).ToList().ForEach(item => Line("  " + describe(item)));
-            if (items.Count > MostListed)
+            companion.LookingAt = question.Id;
+            change.Question(question, dialogue.Current.Questions);
+            ExplainTyping();
+            var turn = await TakeTurnAsync(question);
+            if (turn == Turn.GaveUp)
             {
-                Line($"  and {items.Count - MostListed} more", Quiet);
+                return false;
+            }
+
+            if (turn == Turn.Answered)
+            {
+                answered.Add(question.Id);
+            }
+        }
+
+        return true;
+    }
+
+    private void ExplainTyping()
+    {
+        if (!hasExplainedTyping)
+        {
+            screen.Say("A sentence or two, then an empty line. Or ask back, or say \"I don't know\".", Palette.Quiet);
+            screen.Say("Tab has the tour, the whole file and the diff.", Palette.Quiet);
+            hasExplainedTyping = true;
+        }
+    }
+
+    private async Task<Turn> TakeTurnAsync(Question question)
+    {
+        while (true)
+        {
+            var typed = AnswerEditor.ReadAnswer(screen, dialogue.Current.Drafts.GetValueOrDefault(question.Id, ""));
+            if (typed.Ending == Ending.Finished && QuestionBack.Is(typed.Text, question))
+            {
+                Save(question, "");
+                await companion.AskBackAsync(typed.Text);
+                return Turn.Helped;
+            }
+
+            if (typed.Ending == Ending.Finished && QuestionBack.IsAtALoss(typed.Text))
+            {
+                return await HelpAtALossAsync(question, typed.Text);
+            }
+
+            Save(question, typed.Text);
+            if (typed.Ending == Ending.Finished)
+            {
+                return Turn.Answered;
+            }
+
+            if (typed.Ending == Ending.Interrupted)
+            {
+                throw new OperationCanceledException();
+            }
+
+            var rowsBefore = screen.RowsWritten;
+            if (await OfferAsync([Answer, MenuItem.Tour, GiveUp, MenuItem.Stop]) == GiveUp)
+            {
+                return Turn.GaveUp;
+            }
+
+            // The question is put again if something has come between it and the answer.
+            if (screen.RowsWritten != rowsBefore)
+            {
+                return Turn.Helped;
             }
         }
     }
 
-    private void ShowQuestion(Question question, string title)
+    private async Task<Turn> HelpAtALossAsync(Question question, string shrug)
     {
-        Screen.WriteLine();
-        Screen.Write(new Rule($"[bold]{title}[/] [grey]{question.Area.Name()}[/]") { Justification = Justify.Left, Style = Quiet });
-        var words = new Paragraph();
-        foreach (var (at, part) in SafeText.Line(question.Text).Split('`').Index())
+        Save(question, "");
+        screen.Say("That is what the tour is for. The questions wait.");
+        var chosen = await OfferAsync([TakeTour, AnswerAfterAll, Skip, GiveUp, MenuItem.Stop]);
+        if (chosen == Skip)
         {
-            words.Append(part, at % 2 == 1 ? new Style(Color.Teal, decoration: Decoration.Bold) : Strong);
+            Save(question, shrug);
+            return Turn.Answered;
         }
 
-        var width = Screen.Profile.Width;
-        var hunk = question.Place is null ? null : dialogue.Briefing.HunkAt(question.Place);
-        if (hunk is not null && width >= SideBySideWidth)
-        {
-            var left = Math.Min(100, width * 2 / 3);
-            Screen.Write(
-                new Grid()
-                    .AddColumn(new GridColumn().Width(left))
-                    .AddColumn(new GridColumn().Width(Math.Min(60, width - left - 3)))
-                    .AddRow(HunkView.Of(hunk, question.Place!, left, HunkLines), new Padder(words, new Padding(0, 1, 0, 0)))
-            );
-            return;
-        }
-
-        if (hunk is not null)
-        {
-            Screen.Write(HunkView.Of(hunk, question.Place!, width, HunkLines));
-        }
-
-        Screen.Write(words);
-        Screen.WriteLine();
+        return chosen == GiveUp ? Turn.GaveUp : Turn.Helped;
     }
+
+    private void Save(Question question, string text) => dialogue.SaveDrafts(new Dictionary<string, string> { [question.Id] = text });
 }

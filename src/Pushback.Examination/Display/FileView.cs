@@ -30,20 +30,4 @@ internal sealed record FileView(string Path, FileChange? File, IReadOnlyList<Sho
         var wanted = Lines.TakeWhile(line => NumberOf(line) <= throughLine).ToList();
         return this with { Lines = [.. Colouring.Paint(Path, wanted, limit), .. Lines.Skip(wanted.Count)] };
     }
-
-    /// <summary>At most so many lines that hold the place, with what was removed there and a little of what leads up to it.</summary>
-    public IReadOnlyList<ShownLine> Around(int number, int mostLines)
-    {
-        var first = Math.Min(Lines.Count - 1, Lines.TakeWhile(line => NumberOf(line) < number).Count());
-        var start = first - Math.Min(3, mostLines / 3);
-
-        // Many removed lines share the number of the line that replaced them, and must not push it out of sight.
-        var own = Lines.TakeWhile(line => NumberOf(line) <= number).Count() - 1;
-        if (own >= 0 && Lines[own].Kind == LineKind.Added)
-        {
-            start = Math.Max(start, own - (mostLines * 2 / 3));
-        }
-
-        return [.. Lines.Skip(Math.Clamp(start, 0, Math.Max(0, Lines.Count - mostLines))).Take(mostLines)];
-    }
 }

@@ -88,21 +88,6 @@ public sealed class FileViewTests : SandboxTest
         Assert.Equal([Colour.Keyword, Colour.Plain, Colour.String], painted[1].Pieces().Select(piece => piece.Colour));
     }
 
-    [Theory]
-    [InlineData(true, "removed 34")]
-    [InlineData(false, "kept 48")]
-    public void The_lines_around_a_place_hold_the_place_however_much_was_removed_there(bool isReplaced, string first)
-    {
-        var lines = Enumerable.Range(1, 50).Select(at => new ShownLine(LineKind.Unchanged, $"kept {at}", at, at)).ToList();
-        lines.AddRange(Enumerable.Range(0, 40).Select(at => new ShownLine(LineKind.Removed, $"removed {at}", 51 + at, 51)));
-        lines.Add(new ShownLine(isReplaced ? LineKind.Added : LineKind.Unchanged, "next", 91, 51));
-        lines.AddRange(Enumerable.Range(52, 9).Select(at => new ShownLine(LineKind.Unchanged, "rest", at + 40, at)));
-
-        var around = new FileView("a.txt", null, lines).Around(51, mostLines: 10);
-
-        Assert.Equal((10, first), (around.Count, around[0].Text));
-    }
-
     private static List<FileView> Views(Clone dev, params string[] paths)
     {
         var verifier = new Conversations.Verifier(dev.Folder);

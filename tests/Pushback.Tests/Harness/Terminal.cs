@@ -16,6 +16,14 @@ internal sealed partial class Terminal : IDisposable
     public Terminal(Clone clone, int columns, params string[] arguments)
     {
         var start = clone.With("TERM", "xterm-256color").StartInfo("dotnet-pushback");
+
+        // The terminal's process inherits all that is not set, and an empty value takes a variable out.
+        var environment = Environment.GetEnvironmentVariables().Keys.Cast<string>().ToDictionary(name => name, _ => "");
+        foreach (var (name, value) in start.Environment)
+        {
+            environment[name] = value!;
+        }
+
         var options = new PtyOptions
         {
             App = start.FileName,
@@ -23,20 +31,22 @@ internal sealed partial class Terminal : IDisposable
             Cwd = clone.Folder,
             Cols = columns,
             Rows = 50,
-            Environment = start.Environment.ToDictionary(pair => pair.Key, pair => pair.Value!),
+            Environment = environment,
         };
         pty = PtyProvider.SpawnAsync(options, CancellationToken.None).GetAwaiter().GetResult();
         new Thread(Collect) { IsBackground = true }.Start();
     }
 
     /// <summary>All that was printed, without escape sequences.</summary>
-    public string Text
+    public string Text => Escapes().Replace(Raw, "");
+
+    public string Raw
     {
         get
         {
             lock (printed)
             {
-                return Escapes().Replace(printed.ToString(), "");
+                return printed.ToString();
             }
         }
     }
@@ -60,6 +70,9 @@ internal sealed partial class Terminal : IDisposable
     }
 
     public Terminal Answer(string heading, string keys) => Shows(heading).Shows("  > ").Type(keys + "\r\r");
+
+    /// <summary>Presses a key once the menu offers it, as in "[t] tour".</summary>
+    public Terminal Choose(string offer) => Shows(offer).Type(offer.StartsWith("[Enter]", StringComparison.Ordinal) ? "\r" : offer[1..2]);
 
     public void Exits(int expected)
     {
