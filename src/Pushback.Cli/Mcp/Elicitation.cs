@@ -3,6 +3,7 @@ using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 using Pushback.Core;
 using Pushback.Core.Receipts;
+using Pushback.Core.Text;
 using Pushback.Examination.Conversation;
 using Pushback.Examination.Examiners;
 
@@ -13,56 +14,66 @@ internal static class Elicitation
 {
     public static bool IsSupportedBy(McpServer server) => server.ClientCapabilities?.Elicitation is { Form: not null } or { Url: null };
 
-    public static async Task<Step> HoldAsync(McpServer server, Dialogue dialogue, IExaminer examiner, Step step, CancellationToken cancel)
+    /// <summary>Returns the final step, or the open questions if a form comes back unanswered.</summary>
+    public static async Task<Step> HoldAsync(Job job, Dialogue dialogue, IExaminer examiner, Step step)
     {
         while (step.Questions.Count > 0)
         {
-            var reply = await server.ElicitAsync(FormFor(step), cancel);
-            if (!reply.IsAccepted)
+            var reply = await job.AskAsync(FormFor(step));
+            var answers = step.Questions.ToDictionary(question => question.Id, question => AnswerIn(reply, question));
+
+            // A client with nobody at it declines, cancels, or accepts with nothing in the fields.
+            if (answers.Values.All(string.IsNullOrWhiteSpace))
             {
-                return new Step(
-                    Outcome.NotYet,
-                    step.Digest,
-                    $"The developer did not answer, so nothing was recorded. They can run `{ThisTool.Command} verify`, or add --web."
-                );
+                return dialogue.Current with { Notes = step.Notes };
             }
 
-            var answers = step.Questions.ToDictionary(
-                question => question.Id,
-                question =>
-                    reply.Content?.TryGetValue(question.Id, out var value) == true && value.ValueKind == JsonValueKind.String
-                        ? value.GetString()!
-                        : ""
-            );
-            step = await dialogue.AnswerAsync(examiner, answers, Via.Elicitation, cancel);
+            step = await dialogue.AnswerAsync(examiner, answers, Via.Elicitation, job.Cancel);
         }
 
         return step;
     }
 
-    private static ElicitRequestParams FormFor(Step step) =>
-        new()
+    private static string AnswerIn(ElicitResult? reply, Question question)
+    {
+        if (reply?.Content is { } fields && fields.TryGetValue(question.Id, out var value) && value.ValueKind == JsonValueKind.String)
         {
-            // Clients shorten a field's description, so the message holds the questions too.
-            Message =
-                (step.Outcome is null ? "Pushback asks about your change. A sentence or two each is enough." : step.Message)
-                + string.Concat(step.Questions.Select((question, at) => $"\n\n{at + 1}. {question.Text}")),
-            RequestedSchema = new()
+            return value.GetString()!;
+        }
+
+        return "";
+    }
+
+    // Clients shorten a field's description, so the message holds the questions too.
+    private static string MessageFor(Step step)
+    {
+        const string Opening = "Pushback asks about your change. A sentence or two each is enough. To ask something back, start with \"?\".";
+        List<string> paragraphs = [];
+        foreach (var reply in step.Replies)
+        {
+            paragraphs.Add(string.Join('\n', [reply.Text, .. reply.Places.Select(place => SafeText.Line(place.ToString()))]));
+        }
+
+        paragraphs.AddRange(step.Notes);
+        paragraphs.Add(step.Outcome is null ? Opening : step.Message);
+        paragraphs.AddRange(step.Questions.Select((question, at) => $"{at + 1}. {question.Text}"));
+        return string.Join("\n\n", paragraphs);
+    }
+
+    private static ElicitRequestParams FormFor(Step step)
+    {
+        var schema = new ElicitRequestParams.RequestSchema { Required = [.. step.Questions.Select(question => question.Id)] };
+        foreach (var (at, question) in step.Questions.Index())
+        {
+            schema.Properties[question.Id] = new ElicitRequestParams.StringSchema
             {
-                Required = [.. step.Questions.Select(question => question.Id)],
-                Properties = step
-                    .Questions.Index()
-                    .ToDictionary(
-                        each => each.Item.Id,
-                        ElicitRequestParams.PrimitiveSchemaDefinition (each) =>
-                            new ElicitRequestParams.StringSchema
-                            {
-                                Title = $"{each.Index + 1}. {each.Item.Area.Name()}",
-                                Description = each.Item.Text,
-                                MaxLength = Limits.AnswerCharacters,
-                                Default = step.Drafts.GetValueOrDefault(each.Item.Id),
-                            }
-                    ),
-            },
-        };
+                Title = $"{at + 1}. {question.Area.Name()}",
+                Description = question.Text,
+                MaxLength = Limits.AnswerCharacters,
+                Default = step.Drafts.GetValueOrDefault(question.Id),
+            };
+        }
+
+        return new ElicitRequestParams { Message = MessageFor(step), RequestedSchema = schema };
+    }
 }

@@ -3,6 +3,7 @@ using Pushback.Core.Changes;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Text;
+using Pushback.Examination.Privacy;
 
 namespace Pushback.Cli.Reports;
 
@@ -34,26 +35,38 @@ internal sealed class StatusReport(Target target, Position position)
 
         var files = stretch.Change.Files;
         var isGated = target.Staged ? Pending.Policy.GatesCommits : Pending.Policy.GatesPushes;
-        string?[] lines =
-        [
-            $"{name}: {State}. {Wording.Size(stretch)}.",
-            files.Count == 0
-                ? null
-                : Wording.Columns(
-                    [.. files.Take(MostFiles).Select(file => new[] { SafeText.Line(file.Path, 100), Wording.Lines(file) })],
-                    "  "
-                ),
-            files.Count > MostFiles ? $"  and {files.Count - MostFiles} more" : null,
-            Pending is { State: GateState.Blocked, Refusal: { } refusal } ? $"An earlier verification does not count: {refusal}." : null,
-            Pending is { State: GateState.Verified, LacksTrailer: true }
-                ? "It has a receipt, but no trailer for the pull request check."
-                : null,
-            Pending.State == GateState.Blocked && !isGated
-                ? $"The policy does not gate {(target.Staged ? "commits" : "pushes")}, so the hook will not stop it."
-                : null,
-            Command is null ? null : $"Run: {Command}",
-        ];
-        return string.Join('\n', lines.OfType<string>());
+        List<string> lines = [$"{name}: {State}. {Wording.Size(stretch)}."];
+        if (files.Count > 0)
+        {
+            lines.Add(Wording.Columns([.. files.Take(MostFiles).Select(file => new[] { SafeText.Line(file.Path, 100), Wording.Lines(file) })], "  "));
+        }
+
+        if (files.Count > MostFiles)
+        {
+            lines.Add($"  and {files.Count - MostFiles} more");
+        }
+
+        if (Pending is { State: GateState.Blocked, Refusal: { } refusal })
+        {
+            lines.Add($"An earlier verification does not count: {refusal}.");
+        }
+
+        if (Pending is { State: GateState.Verified, LacksTrailer: true })
+        {
+            lines.Add("It has a receipt, but no trailer for the pull request check.");
+        }
+
+        if (Pending.State == GateState.Blocked && !isGated)
+        {
+            lines.Add($"The policy does not gate {(target.Staged ? "commits" : "pushes")}, so the hook will not stop it.");
+        }
+
+        if (Command is not null)
+        {
+            lines.Add($"Run: {Command}");
+        }
+
+        return string.Join('\n', lines);
     }
 
     /// <summary>Written by hand: a serializer would take longer to start than <c>status</c> takes to run.</summary>
@@ -67,7 +80,7 @@ internal sealed class StatusReport(Target target, Position position)
         json.WriteList("commits", Pending.Commits.Take(mostItems), (Commit commit) =>
         {
             json.WriteString("id", commit.Id);
-            json.WriteString("subject", commit.Subject);
+            json.WriteString("subject", Redacted.Of(commit.Subject).Text);
         });
         json.WriteList("files", (Pending.Change?.Files ?? []).Take(mostItems), (FileChange file) =>
         {

@@ -1,6 +1,6 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
+using static Pushback.Tests.Agents.McpDriver;
 
 namespace Pushback.Tests.Agents;
 
@@ -11,33 +11,65 @@ public sealed class McpTests : SandboxTest
     public void Without_elicitation_the_agent_relays()
     {
         var dev = Shop.In(World);
-        var answers = Shop.Informed.Select((text, at) => new { id = $"q{at + 1}", text });
 
-        var results = Results(
-            Drive(dev, null, Call("status"), Call("start_verification"), Call("submit_answers", new { digest = "$digest", answers }))
-        );
+        var seen = new McpDriver(dev).Run(Call("status"), Call("start_verification"), Submit(Shop.Informed));
 
-        Assert.Equal("blocked", (string?)JsonNode.Parse(results[0])!["state"]);
+        Assert.Equal("blocked", (string?)seen.Json(0)["state"]);
         Assert.Matches("(?s)examiner=offline.* via=relayed$", dev.Message());
         dev.Passes();
     }
 
     [SkippableFact]
-    public void With_elicitation_the_agent_never_sees_the_answers()
+    public void With_elicitation_the_agent_never_sees_the_answers_and_a_question_back_is_replied_to_in_the_form()
+    {
+        var dev = Shop.In(World);
+        var client = new McpDriver(dev) { Forms = [new[] { "Can you show me?", "", "" }, Shop.Informed] };
+
+        var seen = client.Run(Call("start_verification"));
+
+        Assert.Equal(["passed"], seen.Outcomes);
+        Assert.Contains("read these lines", seen.Forms[1], StringComparison.Ordinal);
+        Assert.DoesNotContain("flaky", seen.Results[0], StringComparison.Ordinal);
+        Assert.EndsWith("via=elicitation", dev.Message(), StringComparison.Ordinal);
+        dev.Passes();
+    }
+
+    [SkippableFact]
+    public void A_miss_ends_in_the_debrief_and_the_offer_of_a_tour_which_unlocks_nothing()
     {
         var dev = Shop.In(World);
 
-        var seen = Drive(
-            dev,
-            [null, [.. Shop.Informed[..2], "It should be fine."], [Shop.Informed[2]]],
+        var seen = new McpDriver(dev) { Forms = [Shop.Shrugs, Shop.Shrugs] }.Run(
             Call("start_verification"),
-            Call("start_verification")
+            Call("explain"),
+            Call("explain", new { question = "Who calls this?" })
         );
 
-        Assert.Equal(["not-yet", "passed"], Results(seen).Select(result => (string?)JsonNode.Parse(result)!["outcome"]));
-        Assert.DoesNotContain("flaky", seen["results"]!.ToJsonString(), StringComparison.Ordinal);
-        Assert.EndsWith("via=elicitation", dev.Message(), StringComparison.Ordinal);
-        dev.Passes();
+        Assert.Equal("not-yet", seen.Outcomes[0]);
+        Assert.NotEmpty(seen.Json(0)["debrief"]!.AsArray());
+        Assert.Contains("offer the tour", (string?)seen.Json(0)["next"], StringComparison.Ordinal);
+        Assert.Equal("heart", (string?)seen.Json(1)["stops"]![0]!["kind"]);
+        Assert.Contains("time.sleep(", (string?)seen.Json(1)["text"], StringComparison.Ordinal);
+        Assert.NotEmpty(seen.Json(2)["replies"]![0]!["places"]!.AsArray());
+        dev.Blocked();
+    }
+
+    [SkippableFact]
+    public void Secrets_in_a_subject_or_an_error_do_not_reach_the_agent()
+    {
+        var dev = World.Gated();
+        var token = "ghp_" + string.Concat(Enumerable.Repeat("aB3x", 9));
+        dev.Commit("cache.py", message: $"Log in with {token}");
+
+        var seen = new McpDriver(dev).Run(
+            Call("status"),
+            Call("status", new { @ref = token }),
+            Call("start_verification", new { own_questions = true }),
+            Call("explain")
+        );
+
+        Assert.Equal("Log in with [redacted]", (string?)seen.Json(0)["commits"]![0]!["subject"]);
+        Assert.All(seen.Results, result => Assert.DoesNotContain(token, result, StringComparison.Ordinal));
     }
 
     [SkippableFact]
@@ -45,14 +77,10 @@ public sealed class McpTests : SandboxTest
     {
         var dev = Shop.In(World);
 
-        var results = Results(
-            Drive(
-                dev,
-                null,
-                Call("start_verification", new { own_questions = true }),
-                Call("record_transcript", JsonNode.Parse(Clone.Transcript("$digest")))
-            )
-        );
+        var results = new McpDriver(dev).Run(
+            Call("start_verification", new { own_questions = true }),
+            Call("record_transcript", JsonNode.Parse(Clone.Transcript("$digest")))
+        ).Results;
 
         Assert.Contains("used at checkout.py", results[0], StringComparison.Ordinal);
         Assert.Matches("(?s)examiner=agent.* via=relayed$", dev.Message());
@@ -75,9 +103,7 @@ public sealed class McpTests : SandboxTest
         dev.Write("mailer.py", "uncommitted\n");
         string[] paths = ["keys.py", "../home/.gitconfig", "/etc/hosts", "link", ".git/config", ".env", "logo.png"];
 
-        var seen = Drive(
-            dev,
-            null,
+        var seen = new McpDriver(dev).Run(
             [
                 Call("git_diff_stat"),
                 Call("git_diff"),
@@ -98,11 +124,11 @@ public sealed class McpTests : SandboxTest
             ]
         );
 
-        var tools = seen["tools"]!
-            .AsArray()
-            .Select(tool => $"{tool!["name"]} {tool["annotations"]!.ToJsonString()}")
+        var tools = seen
+            .Tools.Select(tool => $"{tool["name"]} {tool["annotations"]!.ToJsonString()}")
             .Order(StringComparer.Ordinal);
-        return Snapshot(string.Join("\n\n", [string.Join('\n', tools), .. Results(seen)]));
+        Assert.All(seen.Tools, tool => Assert.NotNull(tool["inputSchema"]!["properties"]!["directory"]));
+        return Snapshot(string.Join("\n\n", [string.Join('\n', tools), .. seen.Results]));
     }
 
     [SkippableFact]
@@ -113,18 +139,14 @@ public sealed class McpTests : SandboxTest
         dev.Write("wide.py", string.Concat(Enumerable.Repeat(new string('é', 300) + "\n", 300)));
         dev.Commit("tall.py", Clone.Code("t", 900));
 
-        var results = Results(
-            Drive(
-                dev,
-                null,
-                Call("git_diff"),
-                Call("preview_file", new { path = "tall.py" }),
-                Call("preview_file", new { path = "wide.py" }),
-                Call("search_context", new { query = "compute" }),
-                Call("git_diff_stat"),
-                Call("find_files")
-            )
-        );
+        var results = new McpDriver(dev).Run(
+            Call("git_diff"),
+            Call("preview_file", new { path = "tall.py" }),
+            Call("preview_file", new { path = "wide.py" }),
+            Call("search_context", new { query = "compute" }),
+            Call("git_diff_stat"),
+            Call("find_files")
+        ).Results;
 
         Assert.All(results, result =>
             Assert.True(
@@ -156,20 +178,5 @@ public sealed class McpTests : SandboxTest
         Assert.Equal("connected", (string?)Assert.Single(start["mcp_servers"]!.AsArray())!["status"]);
         Assert.Contains("mcp__pushback__start_verification", start["tools"]!.AsArray().GetValues<string>());
         Assert.Contains("pushback", start["skills"]!.AsArray().GetValues<string>());
-    }
-
-    private static object Call(string name, object? arguments = null) => new { name, arguments = arguments ?? new { } };
-
-    private static string[] Results(JsonNode seen) => [.. seen["results"]!.AsArray().GetValues<string>()];
-
-    /// <param name="forms">What the person fills in, form by form; null declines. With none, the client has no elicitation.</param>
-    private static JsonNode Drive(Clone dev, string[]?[]? forms, params object[] calls)
-    {
-        var seen = dev.Typing(JsonSerializer.Serialize(new { calls, forms }))
-            .Run(Programs.NeedNode(), Checkout.PathOf("tests/programs/mcp-client.js"))
-            .Succeeds()
-            .Json;
-        Assert.Empty(seen["errors"]!.AsArray());
-        return seen;
     }
 }

@@ -1,5 +1,5 @@
-using ModelContextProtocol.Protocol;
 using Pushback.Cli.Mcp;
+using Pushback.Core;
 using Pushback.Core.Git;
 using Pushback.Examination.Briefing;
 using Conversations = Pushback.Examination.Conversation;
@@ -20,22 +20,22 @@ public sealed class PrivacyTests : SandboxTest
     public void No_way_out_holds_a_planted_secret()
     {
         var dev = Planted();
-        var tools = new ReadingTools(new Session(dev.Folder));
+        var workspace = new Workspace(dev.Folder);
 
         var prompt = dev.Tool("verify", "--show-prompt").Succeeds().Says("used at caller.py:1").Says("- .env: private");
         var briefing = dev.Tool("verify", "--briefing").Succeeds().Says("(added by").Says("open_pool").Says("Use password=[redacted]");
         string[] read =
         [
-            Text(tools.Diff()),
-            Text(tools.Search("SECRET_KEY")),
-            Text(tools.Search("connect_db")),
-            Text(tools.PreviewFile("settings.py")),
-            Text(tools.PreviewFile("cert.py", 280, 285)),
-            Text(tools.PreviewFile("notes.txt")),
+            workspace.Read(walk => Readings.Diff(walk, "")),
+            workspace.Read(walk => Readings.Search(walk, "SECRET_KEY", "")),
+            workspace.Read(walk => Readings.Search(walk, "connect_db", "")),
+            workspace.Read(walk => Readings.Preview(walk, "settings.py", 1, 400)),
+            workspace.Read(walk => Readings.Preview(walk, "cert.py", 280, 285)),
+            Assert.Throws<PushbackException>(() => workspace.Read(walk => Readings.Preview(walk, "notes.txt", 1, 400))).Message,
         ];
 
         Assert.Contains("@@ settings.py SECRET_KEY = '[redacted]'", read[0], StringComparison.Ordinal);
-        Assert.Equal("Nothing was found.", Text(tools.Search(Secret[..6])));
+        Assert.Equal("Nothing was found.", workspace.Read(walk => Readings.Search(walk, Secret[..6], "")));
         Assert.All([prompt.Said, briefing.Said, .. read], text => Assert.DoesNotContain(Secret, text, StringComparison.Ordinal));
     }
 
@@ -53,9 +53,9 @@ public sealed class PrivacyTests : SandboxTest
         dev.Commit("customers.csv", Clone.Code("CONFIDENTIAL"));
         dev.Git("switch", "-qc", "other", "main");
         var dialogue = new Conversations.Verifier(dev.Folder).Peek(new Core.Gate.Target("feature"))!;
-        var tools = new ReadingTools(new Session(dev.Folder) { Examined = dialogue.Subject });
+        var workspace = new Workspace(dev.Folder) { Examined = dialogue.Subject };
         var before = dialogue.Briefing;
-        Assert.Contains("CONFIDENTIAL", Text(tools.Diff()), StringComparison.Ordinal);
+        Assert.Contains("CONFIDENTIAL", workspace.Read(walk => Readings.Diff(walk, "")), StringComparison.Ordinal);
 
         MakePrivate(dev, place);
 
@@ -64,9 +64,9 @@ public sealed class PrivacyTests : SandboxTest
         string[] shown =
         [
             BriefingText.Of(after, 9000),
-            Text(tools.Diff()),
-            Text(tools.Search("compute")),
-            Text(tools.PreviewFile("customers.csv")),
+            workspace.Read(walk => Readings.Diff(walk, "")),
+            workspace.Read(walk => Readings.Search(walk, "compute", "")),
+            Assert.Throws<PushbackException>(() => workspace.Read(walk => Readings.Preview(walk, "customers.csv", 1, 400))).Message,
         ];
         Assert.All(shown, text => Assert.DoesNotContain("CONFIDENTIAL", text, StringComparison.Ordinal));
         Assert.Same(after, Briefer.Current(repository, dialogue.Subject, after));
@@ -113,8 +113,6 @@ public sealed class PrivacyTests : SandboxTest
 
         Assert.Empty(others);
     }
-
-    private static string Text(CallToolResult result) => ((TextContentBlock)result.Content[0]).Text;
 
     private static string Key(string middle) =>
         $"PEM = '''\n-----BEGIN PRIVATE KEY-----\n{Lines(280)}{middle}\n{Lines(20)}-----END PRIVATE KEY-----\n'''\n";
