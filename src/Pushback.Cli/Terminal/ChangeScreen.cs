@@ -19,6 +19,7 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
     private static readonly Span Indent = new("  ");
 
     private readonly Excerpts code = new(screen, path => dialogue.Read(walk => walk.View(path)));
+    private Question? lastAsked;
 
     public Screen Screen => screen;
 
@@ -66,10 +67,22 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
         screen.Heading($"{kind} {all.TakeWhile(each => each.Id != question.Id).Count() + 1} of {all.Count}", question.Area.Name());
         if (question.Place is { } place)
         {
-            Code([place]);
+            Place = place;
+
+            // When it is put again, its code must not push away what the developer has just looked up.
+            if (question.Text == lastAsked?.Text)
+            {
+                code.Remind(place, "shown above");
+            }
+            else
+            {
+                code.Show([place]);
+            }
+
             screen.Blank();
         }
 
+        lastAsked = question;
         screen.Say(question.Text, Palette.Strong);
         Caller = CallerNamedIn(question);
     }
@@ -113,7 +126,7 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
     /// <summary>The debrief, and then the verdict, which so stays in sight.</summary>
     public void Verdict(Step step)
     {
-        Caller = null;
+        (Caller, lastAsked) = (null, null);
         var unremarked = step.Review.Except(step.Debrief.Select(remark => remark.Place)).ToList();
         if (step.Debrief.Count + unremarked.Count > 0)
         {
@@ -122,7 +135,7 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
 
         foreach (var remarks in step.Debrief.GroupBy(remark => remark.Place))
         {
-            code.Remind(remarks.Key);
+            code.Remind(remarks.Key, Within(remarks.Key));
             Place = remarks.Key;
             foreach (var remark in remarks)
             {
@@ -132,7 +145,7 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
             screen.Blank();
         }
 
-        unremarked.ForEach(code.Remind);
+        unremarked.ForEach(place => code.Remind(place));
         if (unremarked.Count > 0 || step.Debrief.Count == 0)
         {
             screen.Blank();
@@ -166,6 +179,13 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
         {
             Place = places[0];
         }
+    }
+
+    // The few lines around a call seldom show whose it is.
+    private string Within(Place place)
+    {
+        var caller = dialogue.Briefing.Symbols.SelectMany(symbol => symbol.Callers).FirstOrDefault(each => each.Place == place);
+        return caller?.Within is { } name ? $"in {name}" : "";
     }
 
     private Place? CallerNamedIn(Question question) =>

@@ -21,13 +21,14 @@ internal sealed class Excerpts(Screen screen, Func<string, FileView> read)
     private readonly Dictionary<LineOfFile, Showing> shown = [];
 
     /// <summary>A few lines, for a remark to stand under.</summary>
-    public void Remind(Place place)
+    public void Remind(Place place, string remark = "")
     {
         var view = read(place.Path);
-        Title(place.ToString(), "", view);
+        Title(place.ToString(), remark, view.Notes);
         if (view.Lines.Count > 0)
         {
-            Draw(view, Window.Around(view, place.Line, FewestLines).Reminder(view), isWhole: false);
+            var window = Window.Around(view, place.Line, FewestLines).Reminder(view);
+            Draw(view, Selection.Of(view, window, place.Line), window.Focus);
         }
     }
 
@@ -36,8 +37,31 @@ internal sealed class Excerpts(Screen screen, Func<string, FileView> read)
     {
         foreach (var (at, place) in places.Index())
         {
+            var view = read(place.Path);
+            if (view.Lines.Count == 0)
+            {
+                Title(place.Path, "", view.Notes);
+                continue;
+            }
+
             var share = Math.Clamp((screen.Height - RowsKeptFree) / places.Count, FewestLines, MostLines);
-            Show(place, share, skipsWhatIsInSight: at > 0);
+            var window = Window.Around(view, place.Line, share);
+            var lines = Selection.Of(view, window, place.Line);
+            if (!IsKnown(view, lines, window.Focus))
+            {
+                Title(place.ToString(), view.File is null ? "not changed" : "", view.Notes);
+                Remember(view, lines);
+                Draw(view, lines, window.Focus);
+                if (places.Count == 1)
+                {
+                    NoteTheRest(view, lines);
+                }
+            }
+            else if (at == 0 || !IsInSight(shown[new LineOfFile(view.Path, window.Focus)]))
+            {
+                Title(place.ToString(), "shown above", []);
+                Draw(view, Selection.Of(view, window.Reminder(view), place.Line), window.Focus);
+            }
         }
     }
 
@@ -50,79 +74,68 @@ internal sealed class Excerpts(Screen screen, Func<string, FileView> read)
         }
     }
 
-    private void Show(Place place, int mostLines, bool skipsWhatIsInSight)
-    {
-        var view = read(place.Path);
-        if (view.Lines.Count == 0)
-        {
-            Title(place.Path, "", view);
-            return;
-        }
-
-        var window = Window.Around(view, place.Line, mostLines);
-        if (!IsKnown(view, window))
-        {
-            Title(place.ToString(), view.File is null ? "not changed" : "", view);
-            Draw(view, window, isWhole: true);
-        }
-        else if (!skipsWhatIsInSight || !IsInSight(shown[new LineOfFile(view.Path, window.Focus)]))
-        {
-            Title(place.ToString(), "shown above", view with { Notes = [] });
-            Draw(view, window.Reminder(view), isWhole: false);
-        }
-    }
-
     private bool IsInSight(Showing showing) => screen.RowsWritten - showing.Row < screen.Height - (RowsKeptFree / 2);
 
-    private bool IsKnown(FileView view, Window window)
+    private bool IsKnown(FileView view, List<int> lines, int focus)
     {
-        return IsSpent(window.Focus) && window.Indexes.Count(IsSpent) * 2 > window.End - window.Start;
+        return IsSpent(focus) && lines.Count(IsSpent) * 2 > lines.Count;
 
         bool IsSpent(int index) =>
             shown.TryGetValue(new LineOfFile(view.Path, index), out var showing) && (showing.Times >= MostShowings || IsInSight(showing));
     }
 
-    private void Title(string name, string remark, FileView view)
+    private void Remember(FileView view, List<int> lines)
+    {
+        foreach (var (row, index) in lines.Index())
+        {
+            var line = new LineOfFile(view.Path, index);
+            shown[line] = new Showing(screen.RowsWritten + row, shown.GetValueOrDefault(line).Times + 1);
+        }
+    }
+
+    private void Title(string name, string remark, IReadOnlyList<string> notes)
     {
         screen.Wrapped([new Span(name, Palette.Strong), new Span($"  {remark}".TrimEnd(), Palette.Quiet)], new Span("── ", Palette.Quiet));
-        foreach (var note in view.Notes)
+        foreach (var note in notes)
         {
             screen.Wrapped([new Span(note, Palette.Quiet)], new Span("   "));
         }
     }
 
-    private void Draw(FileView view, Window window, bool isWhole)
+    private void Draw(FileView view, List<int> lines, int focus)
     {
         if (screen.Palette.HasColour)
         {
-            view = view.Coloured(TimeToColour, throughLine: view.NumberOf(view.Lines[window.End - 1]));
+            view = view.Coloured(TimeToColour, throughLine: view.NumberOf(view.Lines[lines[^1]]));
         }
 
-        var lines = window.Indexes.Select(index => view.Lines[index]).ToList();
+        var code = lines.Select(index => view.Lines[index]).Where(line => !string.IsNullOrWhiteSpace(line.Text));
         var rows = new CodeRows(screen, view)
         {
-            Focus = view.Lines[window.Focus],
-            Outdent = lines.Where(line => !string.IsNullOrWhiteSpace(line.Text)).Select(CodeRows.IndentOf).DefaultIfEmpty().Min(),
+            Focus = view.Lines[focus],
+            Outdent = code.Select(CodeRows.IndentOf).DefaultIfEmpty().Min(),
             MostRowsOfALine = MostRowsOfALine,
         };
-        foreach (var index in window.Indexes)
+        var next = lines[0];
+        foreach (var index in lines)
         {
-            if (isWhole)
+            if (index > next)
             {
-                var line = new LineOfFile(view.Path, index);
-                shown[line] = new Showing(screen.RowsWritten, shown.GetValueOrDefault(line).Times + 1);
+                rows.Note(SafeText.Count(index - next, "line"));
             }
 
             rows.Draw(view.Lines[index]);
+            next = index + 1;
         }
+    }
 
-        var others = view.Lines.Count(IsWorthReading) - lines.Count(IsWorthReading);
-        if (isWhole && others > 0)
+    private void NoteTheRest(FileView view, List<int> lines)
+    {
+        var others = view.Lines.Where((line, at) => line.IsEdit && !string.IsNullOrWhiteSpace(line.Text) && !lines.Contains(at)).Count();
+        if (others > 0)
         {
-            rows.Note($"{SafeText.Count(others, "more changed line")} in this file");
+            new CodeRows(screen, view).Note($"{SafeText.Count(others, "more changed line")} in this file");
         }
-
-        static bool IsWorthReading(ShownLine line) => line.IsEdit && !string.IsNullOrWhiteSpace(line.Text);
     }
 
     private readonly record struct LineOfFile(string Path, int Index);

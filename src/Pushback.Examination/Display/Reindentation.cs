@@ -31,7 +31,8 @@ internal static class Reindentation
             }
 
             var removed = before.GetRange(inBefore, block.DeleteCountA);
-            aligned.AddRange(removed.Select(line => line with { Kind = LineKind.Removed, New = after[0].New + inAfter }));
+            var next = after[0].New + inAfter;
+            aligned.AddRange(removed.Select(line => line with { Kind = LineKind.Removed, New = next, RemovedAt = line.New }));
             inBefore += block.DeleteCountA;
 
             var added = after.GetRange(inAfter, block.InsertCountB);

@@ -27,6 +27,9 @@ internal sealed record ShownLine(LineKind Kind, string Text, int Old, int New)
     /// <summary>What a re-indented line was before.</summary>
     public string? OldText { get; init; }
 
+    /// <summary>For a removed line of a hunk that was lined up again, the number that git and a place give it.</summary>
+    public int? RemovedAt { get; init; }
+
     /// <summary>For an added line that is an edit of a removed one, the old number of that one.</summary>
     public int? Replaces { get; init; }
 

@@ -56,6 +56,28 @@ public sealed class ExcerptTests : IDisposable
     }
 
     [Fact]
+    public void A_docstring_does_not_crowd_out_the_code_under_it()
+    {
+        string[] texts = ["def pop():", "    \"\"\"Pops it.", .. Enumerable.Repeat("    Words.", 30), "    \"\"\"", "    stack.pop()"];
+        var lines = texts.Select((text, at) => new ShownLine(LineKind.Added, text, 1, at + 1));
+
+        Of(new FileView("a.py", NewFile, [.. lines]), Depth.Plain).Show([new Place("a.py", 1)]);
+
+        Assert.Matches(@"(?s)Pops it.*⋯ +30 lines.*stack.pop", printed.ToString());
+    }
+
+    [Fact]
+    public void A_removed_line_is_shown_for_its_place_although_the_hunk_was_lined_up_again()
+    {
+        var steps = Steps(200);
+        var removed = new ShownLine(LineKind.Removed, "raise Empty()", 7, 201) { RemovedAt = 20 };
+
+        Of(steps with { Lines = [.. steps.Lines, removed] }, Depth.Plain).Remind(new Place("a.py", 20));
+
+        Assert.Contains("7 - raise Empty()", printed.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Hostile_names_and_code_stay_text()
     {
         const string Hostile = "[red]\e]0;title\a\e[2J\u009b\u202e\r";

@@ -95,7 +95,7 @@ public sealed class TerminalTests : SandboxTest
 
         terminal.Choose(Begin).Answer("Question 1 of 3", "can you show me?").Shows("I can only point");
         terminal.Shows("Question 1 of 3").Shows("  > ").Type("I don't know\r").Choose("[x] give up");
-        terminal.Shows("Debrief").Shows("mailer.py:").Shows("  ! ").Shows("Not yet.").Choose("[Enter] take the tour");
+        terminal.Shows("Debrief").Shows("in complete_order").Shows("  ! ").Shows("Not yet.").Choose("[Enter] take the tour");
         terminal.Shows("Tour 1 of");
         WalkToTheCaller(terminal).Choose(Begin);
         terminal.Answer("Question 1 of 2", Shop.Informed[0]).Answer("Question 2 of 2", Shop.Informed[2]).Shows("Passed.").Exits(0);
