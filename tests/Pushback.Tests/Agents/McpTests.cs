@@ -160,15 +160,20 @@ public sealed class McpTests : SandboxTest
     }
 
     [SkippableFact]
-    public void Claude_connects_to_the_server_that_setup_registered()
+    public void Claude_connects_to_the_server_that_setup_registered_and_gets_the_questions_whose_form_it_declines()
     {
         var claude = Programs.NeedFromNpm("claude");
         using var model = new LoopbackModel();
-        var dev = model.Fencing(World.Plain()).With("ANTHROPIC_BASE_URL", model.Address).With("ANTHROPIC_API_KEY", "test-key");
+        var dev = model.Fencing(Shop.In(World)).With("ANTHROPIC_BASE_URL", model.Address).With("ANTHROPIC_API_KEY", "test-key");
         dev.Tool("setup", "--agent", "claude").Succeeds();
+        const string Tool = "mcp__pushback__start_verification";
+        model.Script.Enqueue(new HttpFault(200, ModelWire.ClaudeToolCall(Tool)));
 
-        var events = dev.Typing("Hello")
-            .Run(claude, "--print", "--verbose", "--output-format", "stream-json", "--settings", """{"enableAllProjectMcpServers": true}""")
+        // On a busy machine, Claude Code would otherwise begin before the server has started.
+        var events = dev.With("MCP_CONNECTION_NONBLOCKING", "false")
+            .With("MCP_CONNECT_TIMEOUT_MS", "60000")
+            .Typing("Push")
+            .Run(claude, "--allowedTools", Tool, "--print", "--verbose", "--output-format", "stream-json", "--settings", """{"enableAllProjectMcpServers": true}""")
             .Succeeds();
 
         var start = events
@@ -176,7 +181,8 @@ public sealed class McpTests : SandboxTest
             .Select(line => JsonNode.Parse(line)!)
             .First(each => (string?)each["subtype"] == "init");
         Assert.Equal("connected", (string?)Assert.Single(start["mcp_servers"]!.AsArray())!["status"]);
-        Assert.Contains("mcp__pushback__start_verification", start["tools"]!.AsArray().GetValues<string>());
+        Assert.Contains("That is no miss", model.Calls.Last().Text, StringComparison.Ordinal);
+        Assert.Contains("\"id\": \"q1\"", model.Calls.Last().Text, StringComparison.Ordinal);
         Assert.Contains("pushback", start["skills"]!.AsArray().GetValues<string>());
     }
 }

@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using static Pushback.Tests.Agents.McpDriver;
 
 namespace Pushback.Tests.Agents;
@@ -71,5 +74,56 @@ public sealed class McpWaitingTests : SandboxTest
         Assert.Equal(2, model.Calls.Count(call => call.Text == model.Calls.First().Text));
         Assert.InRange(model.Calls.Count, 3, 4);
         dev.Passes();
+    }
+
+    // The version of the official client that the tests use does not speak this revision.
+    [Fact]
+    public async Task A_client_of_the_2026_revision_may_drop_a_form_and_take_its_time_over_the_next()
+    {
+        var dev = Shop.In(World);
+        var info = dev.StartInfo("dotnet-pushback", "mcp", "--wait", "1");
+        (info.RedirectStandardInput, info.RedirectStandardOutput) = (true, true);
+        using var server = Process.Start(info)!;
+        var id = 0;
+        try
+        {
+            await CallAsync([]);
+            var asked = await CallAsync([]);
+            await Task.Delay(TimeSpan.FromSeconds(2));
+            var content = Shop.Informed.Index().ToDictionary(each => $"q{each.Index + 1}", each => each.Item);
+            var key = asked["inputRequests"]!.AsObject().Single().Key;
+            var ended = await CallAsync(
+                new()
+                {
+                    ["requestState"] = (string)asked["requestState"]!,
+                    ["inputResponses"] = new Dictionary<string, object> { [key] = new { action = "accept", content } },
+                }
+            );
+
+            Assert.Equal("passed", OutcomeOf(ended));
+            dev.Passes();
+        }
+        finally
+        {
+            server.Kill(entireProcessTree: true);
+        }
+
+        async Task<JsonNode> CallAsync(Dictionary<string, object> parameters)
+        {
+            parameters["name"] = Start.Name;
+            parameters["_meta"] = new Dictionary<string, object>
+            {
+                ["io.modelcontextprotocol/protocolVersion"] = "2026-07-28",
+                ["io.modelcontextprotocol/clientInfo"] = new { name = "test", version = "1" },
+                ["io.modelcontextprotocol/clientCapabilities"] = new { elicitation = new { form = new { } } },
+            };
+            await server.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new { jsonrpc = "2.0", id = ++id, method = "tools/call", @params = parameters }));
+            var line = await server.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
+            var result = JsonNode.Parse(line!)!["result"];
+            Assert.True(result is not null, line);
+            return OutcomeOf(result) == "waiting" ? await CallAsync([]) : result;
+        }
+
+        static string? OutcomeOf(JsonNode result) => (string?)JsonNode.Parse((string?)result["content"]?[0]?["text"] ?? "{}")!["outcome"];
     }
 }

@@ -125,6 +125,16 @@ internal static class ModelWire
             new { type = "response.completed", response = new { id = "r", usage = Usage } }
         );
 
+    /// <summary>The events by which a model has Claude Code call a tool with no arguments.</summary>
+    public static string ClaudeToolCall(string name) =>
+        Events(
+            new { type = "message_start", message = Message([], null) },
+            new { type = "content_block_start", index = 0, content_block = new { type = "tool_use", id = "toolu_1", name, input = new { } } },
+            new { type = "content_block_stop", index = 0 },
+            new { type = "message_delta", delta = new { stop_reason = "tool_use" }, usage = Usage },
+            new { type = "message_stop" }
+        );
+
     private static object Completion(string kind, object choice) =>
         new
         {
