@@ -29,7 +29,14 @@ internal sealed class ConversationTools(Session session)
 {
     private const int MostListed = 50;
 
-    [McpServerTool(Name = "status", Title = "Show what is pending", ReadOnly = true, Destructive = false, Idempotent = true, OpenWorld = true)]
+    [McpServerTool(
+        Name = "status",
+        Title = "Show what is pending",
+        ReadOnly = true,
+        Destructive = false,
+        Idempotent = true,
+        OpenWorld = true
+    )]
     [Description("Whether a push would go through. state is nothing, trivial, verified or blocked. It lists the first 50 commits and files.")]
     public Task<CallToolResult> Status(
         McpServer server,
@@ -39,13 +46,25 @@ internal sealed class ConversationTools(Session session)
         [Description(Arguments.PullRequest)] int? pr = null,
         [Description(Arguments.Directory)] string? directory = null,
         CancellationToken cancel = default
-    ) => session.AnswerAsync(server, directory, workspace => Task.FromResult(StatusOf(workspace, Arguments.TargetOf(@ref, @base, staged, pr))), cancel);
+    )
+    {
+        return session.AnswerAsync(server, directory, RunAsync, cancel);
 
-    [McpServerTool(Name = "start_verification", Title = "Start the conversation", ReadOnly = false, Destructive = false, Idempotent = false, OpenWorld = true)]
+        Task<string> RunAsync(Workspace workspace) => Task.FromResult(StatusOf(workspace, Arguments.TargetOf(@ref, @base, staged, pr)));
+    }
+
+    [McpServerTool(
+        Name = "start_verification",
+        Title = "Start the conversation",
+        ReadOnly = false,
+        Destructive = false,
+        Idempotent = false,
+        OpenWorld = true
+    )]
     [Description(
         "Starts the conversation about the pending change. If it can ask the developer directly, it does, and returns the outcome. "
-            + "Otherwise it returns questions: show them to the developer word for word, wait, and pass their reply to submit_answers. Never answer for them. "
-            + "If the outcome is waiting, or the call times out, make the same call again."
+            + "Otherwise it returns questions: show them to the developer word for word, wait, and pass their reply to submit_answers. "
+            + "Never answer for them. If the outcome is waiting, or the call times out, make the same call again."
     )]
     public Task<CallToolResult> Start(
         McpServer server,
@@ -72,7 +91,14 @@ internal sealed class ConversationTools(Session session)
         }
     }
 
-    [McpServerTool(Name = "submit_answers", Title = "Submit the developer's answers", ReadOnly = false, Destructive = false, Idempotent = false, OpenWorld = true)]
+    [McpServerTool(
+        Name = "submit_answers",
+        Title = "Submit the developer's answers",
+        ReadOnly = false,
+        Destructive = false,
+        Idempotent = false,
+        OpenWorld = true
+    )]
     [Description(
         "Has the developer's answers judged. outcome is passed, follow-up (show any replies, and relay the questions), "
             + "not-yet (show the debrief, offer the tour, and stop) or waiting (make the same call again)."
@@ -99,7 +125,14 @@ internal sealed class ConversationTools(Session session)
         }
     }
 
-    [McpServerTool(Name = "record_transcript", Title = "Record your own conversation", ReadOnly = false, Destructive = false, Idempotent = true, OpenWorld = true)]
+    [McpServerTool(
+        Name = "record_transcript",
+        Title = "Record your own conversation",
+        ReadOnly = false,
+        Destructive = false,
+        Idempotent = true,
+        OpenWorld = true
+    )]
     [Description("Records a conversation that you held with the developer and judged, with an exchange in each of the three areas.")]
     public Task<CallToolResult> Record(
         McpServer server,
@@ -178,10 +211,11 @@ internal sealed class ConversationTools(Session session)
 
         var dialogue = ((Beginning.Asking)beginning).Dialogue;
         workspace.Examined = dialogue.Subject;
+        job.Digest = dialogue.Digest;
         session.NoteAsked(dialogue.Digest, workspace);
         if (asking.OwnQuestions || asking.WithoutForm)
         {
-            session.Jobs.WithdrawForms(job.Standing.Digest);
+            session.Jobs.WithdrawForms(dialogue.Digest);
         }
 
         if (asking.OwnQuestions)
@@ -202,7 +236,8 @@ internal sealed class ConversationTools(Session session)
             step = step with
             {
                 Message = "The form was not filled in, and the client may never have shown it. That is no miss: the questions are still open. "
-                    + $"The developer can answer here, or beside the diff with `{target.VerifyCommand()} --web` in {SafeText.Line(workspace.Directory)}.",
+                    + $"The developer can answer here, or beside the diff "
+                    + $"with `{target.VerifyCommand()} --web` in {SafeText.Line(workspace.Directory)}.",
             };
         }
 

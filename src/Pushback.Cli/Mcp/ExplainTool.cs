@@ -13,9 +13,17 @@ namespace Pushback.Cli.Mcp;
 /// <summary>The tour, and the developer's own questions.</summary>
 internal sealed class ExplainTool(Session session)
 {
-    [McpServerTool(Name = "explain", Title = "Explain the change", ReadOnly = false, Destructive = false, Idempotent = false, OpenWorld = true)]
+    [McpServerTool(
+        Name = "explain",
+        Title = "Explain the change",
+        ReadOnly = false,
+        Destructive = false,
+        Idempotent = false,
+        OpenWorld = true
+    )]
     [Description(
-        "Gives a tour of the pending change, or replies to the developer's question about it. text has the words with their code: show it one stop at a time. "
+        "Gives a tour of the pending change, or replies to the developer's question about it. "
+            + "text has the words with their code: show it one stop at a time. "
             + "It unlocks nothing, and is never held against them. If the reply has questions, they replace the open ones. On waiting, call again."
     )]
     public Task<CallToolResult> Explain(
@@ -36,7 +44,14 @@ internal sealed class ExplainTool(Session session)
         Task<string> RunAsync(Workspace workspace)
         {
             var target = Arguments.TargetOf(@ref, @base, staged, pr);
-            return session.RunJobAsync(call, workspace, target, nameof(Explain), question, job => ExplainAsync(workspace, target, question, job.Cancel));
+            return session.RunJobAsync(
+                call,
+                workspace,
+                target,
+                nameof(Explain),
+                question,
+                job => ExplainAsync(workspace, target, question, job.Cancel)
+            );
         }
     }
 

@@ -34,12 +34,16 @@ internal sealed class Job : IDisposable
     public Job(Standing standing, Func<Job, Task<JsonObject>> work)
     {
         Standing = standing;
+        Digest = standing.Digest;
         Cancel = stop.Token;
         Result = Task.Run(() => work(this));
     }
 
     /// <summary>Of the change, when the job began.</summary>
     public Standing Standing { get; }
+
+    /// <summary>Of the change that is asked about. For a pull request, only the job finds that out.</summary>
+    public string? Digest { get; set; }
 
     public Task<JsonObject> Result { get; }
 

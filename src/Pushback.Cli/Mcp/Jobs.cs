@@ -24,7 +24,7 @@ internal sealed class Jobs(TimeSpan patience) : IDisposable
         var job = JoinOrStart(key, standing, work);
         if (!await job.WaitAsync(call, patience))
         {
-            return ToolReply.Waiting(job.Standing.Digest, job.Activity, job.WantsForm);
+            return ToolReply.Waiting(job.Digest, job.Activity, job.WantsForm);
         }
 
         var wasGivenUp = job.Cancel.IsCancellationRequested && job.Result.IsCanceled;
@@ -38,7 +38,7 @@ internal sealed class Jobs(TimeSpan patience) : IDisposable
     }
 
     /// <summary>For when the developer answers in another way.</summary>
-    public void WithdrawForms(string? digest) => Drop((_, job) => job.WantsForm && job.Standing.Digest == digest);
+    public void WithdrawForms(string digest) => Drop((_, job) => job.WantsForm && job.Digest == digest);
 
     public void Dispose() => Drop((_, _) => true);
 

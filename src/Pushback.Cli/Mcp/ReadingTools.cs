@@ -10,7 +10,14 @@ internal sealed class ReadingTools(Session session)
 {
     private const string Folder = "A file or folder, from the top of the repository. Without it, everything.";
 
-    [McpServerTool(Name = "git_diff_stat", Title = "List the changed files", ReadOnly = true, Destructive = false, Idempotent = true, OpenWorld = false)]
+    [McpServerTool(
+        Name = "git_diff_stat",
+        Title = "List the changed files",
+        ReadOnly = true,
+        Destructive = false,
+        Idempotent = true,
+        OpenWorld = false
+    )]
     [Description("Lists the files of the change under verification, with their added and removed lines.")]
     public Task<CallToolResult> DiffStat(
         McpServer server,
@@ -28,7 +35,14 @@ internal sealed class ReadingTools(Session session)
         CancellationToken cancel = default
     ) => ReadChangeAsync(server, directory, walk => Readings.Diff(walk, path), cancel);
 
-    [McpServerTool(Name = "preview_file", Title = "Read a file", ReadOnly = true, Destructive = false, Idempotent = true, OpenWorld = false)]
+    [McpServerTool(
+        Name = "preview_file",
+        Title = "Read a file",
+        ReadOnly = true,
+        Destructive = false,
+        Idempotent = true,
+        OpenWorld = false
+    )]
     [Description("Reads lines of a text file as the commit under verification has it, with secrets redacted.")]
     public Task<CallToolResult> PreviewFile(
         McpServer server,
@@ -39,7 +53,14 @@ internal sealed class ReadingTools(Session session)
         CancellationToken cancel = default
     ) => ReadAsync(server, directory, walk => Readings.Preview(walk, path, start_line, end_line ?? int.MaxValue), cancel);
 
-    [McpServerTool(Name = "search_context", Title = "Search the files", ReadOnly = true, Destructive = false, Idempotent = true, OpenWorld = false)]
+    [McpServerTool(
+        Name = "search_context",
+        Title = "Search the files",
+        ReadOnly = true,
+        Destructive = false,
+        Idempotent = true,
+        OpenWorld = false
+    )]
     [Description("Finds plain text, in any letter case, in the commit under verification. Each hit comes with the line before and after it.")]
     public Task<CallToolResult> Search(
         McpServer server,

@@ -73,6 +73,21 @@ public sealed class McpTests : SandboxTest
     }
 
     [SkippableFact]
+    public void A_pull_request_is_verified_by_its_number_and_nothing_is_sent()
+    {
+        Shop.In(World).Publish("origin", "feature", "feature:refs/pull/7/head");
+        var dev = World.NewClone();
+        var remote = World.RemoteRefs();
+        var seven = new { pr = 7 };
+
+        var seen = new McpDriver(dev).Run(Call("status", seven), Call("start_verification", seven), Submit(Shop.Informed));
+
+        Assert.Equal("blocked", (string?)seen.Json(0)["state"]);
+        Assert.Contains("verify --pr 7 --push", (string?)seen.Json(2)["message"], StringComparison.Ordinal);
+        Assert.Equal(remote, World.RemoteRefs());
+    }
+
+    [SkippableFact]
     public void An_agent_can_ask_its_own_questions()
     {
         var dev = Shop.In(World);
