@@ -6,7 +6,12 @@ namespace Pushback.Benchmark;
 internal sealed record Builds(string Tool, string Archive, string Released, string ReleasedSource)
 {
     public static Builds In(string work, string archive) =>
-        new(Program(Path.Combine(work, "tool")), Program(archive), Program(Path.Combine(work, "released")), Path.Combine(work, "released-source"));
+        new(
+            Program(Path.Combine(work, "tool")),
+            Program(archive),
+            Program(Path.Combine(work, "released")),
+            Path.Combine(work, "released-source")
+        );
 
     private static string Program(string folder) =>
         ProgramPath.Find(Path.GetFullPath(Path.Combine(folder, "dotnet-pushback")))

@@ -10,7 +10,14 @@ internal static class CheckWorkloads
     private const int SlowRounds = 7;
 
     // What a restore needs in order to get out of the machine.
-    private static readonly string[] NetworkVariables = ["HTTPS_PROXY", "NO_PROXY", "SSL_CERT_FILE", "SSL_CERT_DIR", "NUGET_CERT_REVOCATION_MODE"];
+    private static readonly string[] NetworkVariables =
+    [
+        "HTTPS_PROXY",
+        "NO_PROXY",
+        "SSL_CERT_FILE",
+        "SSL_CERT_DIR",
+        "NUGET_CERT_REVOCATION_MODE",
+    ];
 
     public static IEnumerable<Figure> LongPullRequest(Bench bench)
     {
@@ -47,7 +54,10 @@ internal static class CheckWorkloads
             var commits = Enumerable
                 .Range(1, count)
                 .Select(n => Bench.Adding($"part{n}", $"Add a module\n\nPushback-Verified: {n:x64} commits=1 base={start} examiner=agent"));
-            return bench.Tool(bench.Feature(name, commits), "ci", "--base", "main", "--head", "feature", "--require-all-commits") with { ExitCode = 1 };
+            return bench.Tool(bench.Feature(name, commits), "ci", "--base", "main", "--head", "feature", "--require-all-commits") with
+            {
+                ExitCode = 1,
+            };
         }
     }
 
@@ -58,7 +68,13 @@ internal static class CheckWorkloads
         var released = Build(bench, "released", bench.Builds.ReleasedSource);
         const string Against = "the released Action";
         yield return new Figure("Packages that the Action restores", "", $"{Against}: {released.Megabytes:0} MB", now.Megabytes, " MB", 60);
-        yield return Figure.Ratio("The Action's restore and build, with nothing cached", now.Milliseconds, Against, released.Milliseconds, 0.5);
+        yield return Figure.Ratio(
+            "The Action's restore and build, with nothing cached",
+            now.Milliseconds,
+            Against,
+            released.Milliseconds,
+            0.5
+        );
     }
 
     private static (double Milliseconds, double Megabytes) Build(Bench bench, string name, string source)
@@ -78,6 +94,9 @@ internal static class CheckWorkloads
         var clock = Stopwatch.StartNew();
         bench.Scratch.Run(name, "bash", [Path.Combine(action, "prepare.sh")]);
         bench.Scratch.Run(name, "bash", [Path.Combine(action, "build.sh")]);
-        return (clock.Elapsed.TotalMilliseconds, Math.Round(packages.GetFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6));
+        return (
+            clock.Elapsed.TotalMilliseconds,
+            Math.Round(packages.GetFiles("*", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6)
+        );
     }
 }

@@ -42,7 +42,9 @@ internal static class ConversationWorkloads
         yield return Figure.Seconds("Overview and diff of 50 files on the page, from the command, with a model that takes 20 s", start, 2);
 
         static string Loaders(int count) =>
-            string.Concat(Enumerable.Range(0, count).Select(n => $"def load_{n}(key):\n    if not key:\n        return {n}\n    return find(key)\n\n"));
+            string.Concat(
+                Enumerable.Range(0, count).Select(n => $"def load_{n}(key):\n    if not key:\n        return {n}\n    return find(key)\n\n")
+            );
     }
 
     // Ten modules in each language, of 20 functions. The change takes one guard out of each, and changes a limit.

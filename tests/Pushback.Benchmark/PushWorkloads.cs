@@ -36,7 +36,10 @@ internal static class PushWorkloads
         yield return Figure.Ratio("The same", times[3], "the released tool", times[4], 1);
 
         Entrant Blocked(string name, string program) =>
-            bench.Push(bench.Feature(bench.Repository(name, program: program), FiveCommits)) with { ExitCode = 1 };
+            bench.Push(bench.Feature(bench.Repository(name, program: program), FiveCommits)) with
+            {
+                ExitCode = 1,
+            };
     }
 
     public static IEnumerable<Figure> ManyRefs(Bench bench)
@@ -73,13 +76,19 @@ internal static class PushWorkloads
             throw new InvalidOperationException("Run `npm run setup` in tests/programs first.");
         }
 
-        return Path.GetFullPath(Directory.GetDirectories(Modules, "lefthook-*").SelectMany(folder => Directory.GetFiles(folder + "/bin")).First());
+        return Path.GetFullPath(
+            Directory.GetDirectories(Modules, "lefthook-*").SelectMany(folder => Directory.GetFiles(folder + "/bin")).First()
+        );
     }
 
     private static string WithoutNativeProgram(Bench bench)
     {
         var copy = Directory.CreateDirectory(bench.Scratch.PathOf("archive-copy")).FullName;
-        foreach (var file in new FileInfo(bench.Builds.Archive).Directory!.GetFiles().Where(file => file.Name is not ("pushback-check" or "pushback-check.exe")))
+        foreach (
+            var file in new FileInfo(bench.Builds.Archive)
+                .Directory!.GetFiles()
+                .Where(file => file.Name is not ("pushback-check" or "pushback-check.exe"))
+        )
         {
             file.CopyTo(Path.Combine(copy, file.Name));
         }

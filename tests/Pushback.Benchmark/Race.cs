@@ -56,7 +56,9 @@ internal static class Race
         output.Wait();
         if (process.ExitCode != entrant.ExitCode)
         {
-            throw new InvalidOperationException($"{string.Join(' ', entrant.Start.ArgumentList)} exited with {process.ExitCode}: {error.Result}");
+            throw new InvalidOperationException(
+                $"{string.Join(' ', entrant.Start.ArgumentList)} exited with {process.ExitCode}: {error.Result}"
+            );
         }
 
         return elapsed;

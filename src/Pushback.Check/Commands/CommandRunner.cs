@@ -27,7 +27,8 @@ internal static class CommandRunner
         try
         {
             // A file or branch may start with "@", so that is no response file.
-            var parsed = commands(streams).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            var parsed = commands(streams)
+                .Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Action is ParseErrorAction)
             {
                 throw BadUsage(parsed);

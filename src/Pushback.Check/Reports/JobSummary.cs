@@ -23,7 +23,9 @@ internal static class JobSummary
             .Append("\n\n");
         if (outcome.Command is { } command)
         {
-            var (place, script) = outcome.IsRemedyByNumber ? ("in any clone", command) : ("on the branch", $"git fetch\n{command}\ngit push");
+            var (place, script) = outcome.IsRemedyByNumber
+                ? ("in any clone", command)
+                : ("on the branch", $"git fetch\n{command}\ngit push");
             text.Append("To explain what is missing, run this ")
                 .Append(place)
                 .Append(". It needs no force push.\n\n")

@@ -15,7 +15,10 @@ internal sealed class LogCommand : Command
     public LogCommand(Streams streams)
         : base("log", "Print your own passed conversations and your debriefs in this clone, the newest first.")
     {
-        var markdown = new Option<bool>("--markdown") { Description = "As Markdown, for a pull request's description. Debriefs are left out." };
+        var markdown = new Option<bool>("--markdown")
+        {
+            Description = "As Markdown, for a pull request's description. Debriefs are left out.",
+        };
         var branch = new Option<string>("--branch") { HelpName = "NAME", Description = "Only those held on this branch." };
         var limit = new Option<uint?>("--limit") { HelpName = "N", Description = "Only the newest N." };
         Array.ForEach<Option>([markdown, branch, limit], Add);
@@ -60,7 +63,9 @@ internal sealed class LogCommand : Command
         List<string> paragraphs = [$"{SafeText.Line(receipt.Title)}\n{SafeText.Line(About(receipt))}"];
         foreach (var exchange in receipt.Exchanges)
         {
-            paragraphs.Add($"  {SafeText.Line(exchange.Question)}" + string.Concat(LinesOf(exchange.Answer).Select(line => "\n    " + line)));
+            paragraphs.Add(
+                $"  {SafeText.Line(exchange.Question)}" + string.Concat(LinesOf(exchange.Answer).Select(line => "\n    " + line))
+            );
         }
 
         if (receipt.Debrief is { Count: > 0 } debrief)
@@ -96,7 +101,8 @@ internal sealed class LogCommand : Command
 
     private static string About(Receipt receipt)
     {
-        var about = $"{When(receipt.Time, receipt.Branch)}, {SafeText.Count(receipt.Files.Count, "file")}, {receipt.Attestation.Examiner} examiner";
+        var about =
+            $"{When(receipt.Time, receipt.Branch)}, {SafeText.Count(receipt.Files.Count, "file")}, {receipt.Attestation.Examiner} examiner";
         return receipt.Attestation.Model is { } model ? $"{about} ({model})" : about;
     }
 

@@ -28,7 +28,10 @@ internal sealed class McpCommand : Command
     {
         if (seconds < 1)
         {
-            throw new PushbackException("--wait takes 1 second or more.", "Give a little less than your client's time limit for a tool call.");
+            throw new PushbackException(
+                "--wait takes 1 second or more.",
+                "Give a little less than your client's time limit for a tool call."
+            );
         }
 
         ServerVariables.DropUnfilled();

@@ -13,8 +13,11 @@ internal static class ModelOffer
         try
         {
             var settings = UserSettings.Load();
-            if (settings.Provider is not null || !policy.Examiners.Contains(ExaminerKind.Model)
-                || Provider.Detect() is not { Count: > 0 } found)
+            if (
+                settings.Provider is not null
+                || !policy.Examiners.Contains(ExaminerKind.Model)
+                || Provider.Detect() is not { Count: > 0 } found
+            )
             {
                 return;
             }

@@ -126,7 +126,9 @@ internal sealed class SetupCommand : Command
         }
         else
         {
-            plan.Files.Notes.Add($"To give teammates the hook, `{ThisTool.Command} setup --share` adds {offer.Description} to {offer.File}.");
+            plan.Files.Notes.Add(
+                $"To give teammates the hook, `{ThisTool.Command} setup --share` adds {offer.Description} to {offer.File}."
+            );
         }
     }
 }

@@ -60,7 +60,10 @@ internal sealed class VerifyCommand : Command
         var target = targets.From(parsed) with { Push = parsed.GetValue(push) };
         if (target is { Push: true, PullRequest: null })
         {
-            throw new PushbackException("--push sends the trailer of a pull request, so it needs --pr.", "For a branch here, use `git push`.");
+            throw new PushbackException(
+                "--push sends the trailer of a pull request, so it needs --pr.",
+                "For a branch here, use `git push`."
+            );
         }
 
         var modes = Array.FindAll<Option>([browser.Web, ask, answers, briefing, transcript, showPrompt], mode =>

@@ -37,7 +37,9 @@ internal sealed class ConversationTools(Session session)
         Idempotent = true,
         OpenWorld = true
     )]
-    [Description("Whether a push would go through. state is nothing, trivial, verified or blocked. It lists the first 50 commits and files.")]
+    [Description(
+        "Whether a push would go through. state is nothing, trivial, verified or blocked. It lists the first 50 commits and files."
+    )]
     public Task<CallToolResult> Status(
         McpServer server,
         [Description(Arguments.Ref)] string? @ref = null,
@@ -87,7 +89,9 @@ internal sealed class ConversationTools(Session session)
         Task<string> RunAsync(Workspace workspace)
         {
             var target = Arguments.TargetOf(@ref, @base, staged, pr);
-            return session.RunJobAsync(call, workspace, target, nameof(Start), asking.ToString(), job => StartAsync(job, workspace, target, asking));
+            return session.RunJobAsync(call, workspace, target, nameof(Start), asking.ToString(), job =>
+                StartAsync(job, workspace, target, asking)
+            );
         }
     }
 
@@ -154,8 +158,17 @@ internal sealed class ConversationTools(Session session)
         Task<string> RunAsync(Workspace workspace)
         {
             var target = Arguments.TargetOf(@ref, @base, staged, pr);
-            var json = Json.Of(new { digest, verdict, exchanges });
-            return session.RunJobAsync(call, workspace, target, nameof(Record), json, _ => Task.FromResult(RecordIn(workspace, target, json)));
+            var json = Json.Of(
+                new
+                {
+                    digest,
+                    verdict,
+                    exchanges,
+                }
+            );
+            return session.RunJobAsync(call, workspace, target, nameof(Record), json, _ =>
+                Task.FromResult(RecordIn(workspace, target, json))
+            );
         }
     }
 
@@ -235,7 +248,8 @@ internal sealed class ConversationTools(Session session)
         {
             step = step with
             {
-                Message = "The form was not filled in, and the client may never have shown it. That is no miss: the questions are still open. "
+                Message =
+                    "The form was not filled in, and the client may never have shown it. That is no miss: the questions are still open. "
                     + $"The developer can answer here, or beside the diff "
                     + $"with `{target.VerifyCommand()} --web` in {SafeText.Line(workspace.Directory)}.",
             };

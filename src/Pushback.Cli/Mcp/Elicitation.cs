@@ -47,7 +47,8 @@ internal static class Elicitation
     // Clients shorten a field's description, so the message holds the questions too.
     private static string MessageFor(Step step)
     {
-        const string Opening = "Pushback asks about your change. A sentence or two each is enough. To ask something back, start with \"?\".";
+        const string Opening =
+            "Pushback asks about your change. A sentence or two each is enough. To ask something back, start with \"?\".";
         List<string> paragraphs = [];
         foreach (var reply in step.Replies)
         {

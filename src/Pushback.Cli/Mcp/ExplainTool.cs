@@ -44,13 +44,8 @@ internal sealed class ExplainTool(Session session)
         Task<string> RunAsync(Workspace workspace)
         {
             var target = Arguments.TargetOf(@ref, @base, staged, pr);
-            return session.RunJobAsync(
-                call,
-                workspace,
-                target,
-                nameof(Explain),
-                question,
-                job => ExplainAsync(workspace, target, question, job.Cancel)
+            return session.RunJobAsync(call, workspace, target, nameof(Explain), question, job =>
+                ExplainAsync(workspace, target, question, job.Cancel)
             );
         }
     }
@@ -59,7 +54,12 @@ internal sealed class ExplainTool(Session session)
     {
         if (Dialogue.ToExplain(workspace.Verifier, target) is not { } dialogue)
         {
-            var nothing = new JsonObject { ["digest"] = null, ["stops"] = new JsonArray(), ["text"] = "There is no change to explain." };
+            var nothing = new JsonObject
+            {
+                ["digest"] = null,
+                ["stops"] = new JsonArray(),
+                ["text"] = "There is no change to explain.",
+            };
             return nothing.PointingTo(workspace.BlockedElsewhere());
         }
 

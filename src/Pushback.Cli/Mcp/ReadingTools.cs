@@ -27,7 +27,9 @@ internal sealed class ReadingTools(Session session)
     ) => ReadChangeAsync(server, directory, walk => Readings.DiffStat(walk, path), cancel);
 
     [McpServerTool(Name = "git_diff", Title = "Show the diff", ReadOnly = true, Destructive = false, Idempotent = true, OpenWorld = false)]
-    [Description("Shows the diff of the change under verification, with secrets redacted. Each line has its number in the new file, then its sign.")]
+    [Description(
+        "Shows the diff of the change under verification, with secrets redacted. Each line has its number in the new file, then its sign."
+    )]
     public Task<CallToolResult> Diff(
         McpServer server,
         [Description(Folder)] string path = "",
@@ -61,7 +63,9 @@ internal sealed class ReadingTools(Session session)
         Idempotent = true,
         OpenWorld = false
     )]
-    [Description("Finds plain text, in any letter case, in the commit under verification. Each hit comes with the line before and after it.")]
+    [Description(
+        "Finds plain text, in any letter case, in the commit under verification. Each hit comes with the line before and after it."
+    )]
     public Task<CallToolResult> Search(
         McpServer server,
         [Description("Text within one line; not a pattern.")] string query,
@@ -83,7 +87,12 @@ internal sealed class ReadingTools(Session session)
         session.AnswerAsync(server, directory, workspace => Task.FromResult(workspace.Read(read)), cancel);
 
     // An agent that is shown no change may have meant another worktree.
-    private Task<CallToolResult> ReadChangeAsync(McpServer server, string? directory, Func<Walkthrough, string> read, CancellationToken cancel)
+    private Task<CallToolResult> ReadChangeAsync(
+        McpServer server,
+        string? directory,
+        Func<Walkthrough, string> read,
+        CancellationToken cancel
+    )
     {
         return session.AnswerAsync(server, directory, workspace => Task.FromResult(workspace.Read(walk => Read(workspace, walk))), cancel);
 

@@ -50,7 +50,7 @@ internal static class Readings
             return $"The file has {SafeText.Count(excerpt.Total, "line")}.";
         }
 
-        var numbered = excerpt.Lines.Select((line, at) => $"{first + at,5}  {line}");
+        var numbered = excerpt.Lines.Select((line, at) => $"{first + at, 5}  {line}");
         return Capped(numbered, MostLines, $"The file has {excerpt.Total} lines: give start_line and end_line.");
     }
 
@@ -62,7 +62,9 @@ internal static class Readings
         }
 
         var hits = walk.Search(query, Walkthrough.Normalize(path), Context)
-            .Select(hit => string.Join('\n', hit.Around.Lines.Select((text, at) => HitLine(hit.Around.Path, hit.Around.First + at, text, hit.Line))));
+            .Select(hit =>
+                string.Join('\n', hit.Around.Lines.Select((text, at) => HitLine(hit.Around.Path, hit.Around.First + at, text, hit.Line)))
+            );
         return Capped(hits, MostResults, "Give a path, or a longer query.");
     }
 

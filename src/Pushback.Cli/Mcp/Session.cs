@@ -19,7 +19,12 @@ internal sealed class Session(string start, TimeSpan patience) : IDisposable
     public Jobs Jobs { get; } = new(patience);
 
     /// <summary>Runs a tool in the worktree that the call names. A fault becomes a tool error, which the agent can read and act on.</summary>
-    public async Task<CallToolResult> AnswerAsync(McpServer client, string? directory, Func<Workspace, Task<string>> work, CancellationToken cancel)
+    public async Task<CallToolResult> AnswerAsync(
+        McpServer client,
+        string? directory,
+        Func<Workspace, Task<string>> work,
+        CancellationToken cancel
+    )
     {
         try
         {
@@ -33,7 +38,14 @@ internal sealed class Session(string start, TimeSpan patience) : IDisposable
     }
 
     /// <summary>Runs work that can outlast the call. The same call about the same branch picks it up.</summary>
-    public Task<string> RunJobAsync(Call call, Workspace workspace, Target target, string tool, string? input, Func<Job, Task<JsonObject>> work)
+    public Task<string> RunJobAsync(
+        Call call,
+        Workspace workspace,
+        Target target,
+        string tool,
+        string? input,
+        Func<Job, Task<JsonObject>> work
+    )
     {
         if (target.PullRequest is not null)
         {

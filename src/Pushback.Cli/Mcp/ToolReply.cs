@@ -23,7 +23,8 @@ internal static class ToolReply
         }
         else if (step.Questions.Count > 0)
         {
-            reply["next"] = "Show the developer any replies, then the questions, word for word. Wait, and send their answers with submit_answers.";
+            reply["next"] =
+                "Show the developer any replies, then the questions, word for word. Wait, and send their answers with submit_answers.";
         }
         else if (step.Debrief.Count > 0)
         {

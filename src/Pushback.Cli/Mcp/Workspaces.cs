@@ -26,7 +26,8 @@ internal sealed class Workspaces(string start)
         return known.GetOrAdd(top, path => new Workspace(path));
     }
 
-    private static Repository? TryOpen(string? folder) => Directory.Exists(folder) ? Repository.TryOpen(folder, Workspace.GitTimeLimit) : null;
+    private static Repository? TryOpen(string? folder) =>
+        Directory.Exists(folder) ? Repository.TryOpen(folder, Workspace.GitTimeLimit) : null;
 
     private static Home HomeAt(string folder)
     {
@@ -70,7 +71,8 @@ internal sealed class Workspaces(string start)
         return [home.Folder, .. Worktree.List(repository).Select(tree => tree.Path)];
     }
 
-    private static string Listed(IEnumerable<string> folders) => string.Join(", ", folders.Distinct().Select(folder => SafeText.Line(folder)));
+    private static string Listed(IEnumerable<string> folders) =>
+        string.Join(", ", folders.Distinct().Select(folder => SafeText.Line(folder)));
 
 #pragma warning disable MCP9005 // The newest revision of the protocol deprecates roots, but clients still name their project by them.
     private static async Task<List<string>> RootsAsync(McpServer client, CancellationToken cancel)

@@ -38,7 +38,12 @@ internal sealed class StatusReport(Target target, Position position)
         List<string> lines = [$"{name}: {State}. {Wording.Size(stretch)}."];
         if (files.Count > 0)
         {
-            lines.Add(Wording.Columns([.. files.Take(MostFiles).Select(file => new[] { SafeText.Line(file.Path, 100), Wording.Lines(file) })], "  "));
+            lines.Add(
+                Wording.Columns(
+                    [.. files.Take(MostFiles).Select(file => new[] { SafeText.Line(file.Path, 100), Wording.Lines(file) })],
+                    "  "
+                )
+            );
         }
 
         if (files.Count > MostFiles)

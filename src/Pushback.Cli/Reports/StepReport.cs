@@ -12,9 +12,18 @@ internal static class StepReport
     public static int ExitCodeOf(Step step) => step.Outcome == Outcome.Passed ? ExitCode.Fine : ExitCode.Blocked;
 
     public static object Of(Step step) =>
-        new StepJson(step.Digest, step.Outcome, step.Questions.Select(Of), step.Review.Select(place => place.ToString()), step.Message, step.Notes)
+        new StepJson(
+            step.Digest,
+            step.Outcome,
+            step.Questions.Select(Of),
+            step.Review.Select(place => place.ToString()),
+            step.Message,
+            step.Notes
+        )
         {
-            Debrief = step.IsFinal ? step.Debrief.Select(remark => new RemarkJson(remark.Text, remark.Place.Path, remark.Place.Line)) : null,
+            Debrief = step.IsFinal
+                ? step.Debrief.Select(remark => new RemarkJson(remark.Text, remark.Place.Path, remark.Place.Line))
+                : null,
             Replies = step.Replies.Count > 0 ? step.Replies : null,
         };
 
@@ -33,7 +42,8 @@ internal static class StepReport
         };
     }
 
-    private static QuestionJson Of(Question question) => new(question.Id, question.Area, question.Text, question.Place?.Path, question.Place?.Line);
+    private static QuestionJson Of(Question question) =>
+        new(question.Id, question.Area, question.Text, question.Place?.Path, question.Place?.Line);
 
     private sealed record QuestionJson(string Id, Area Area, string Text, string? Path, int? Line);
 

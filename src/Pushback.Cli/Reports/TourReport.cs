@@ -23,7 +23,8 @@ internal sealed class TourReport
     public static string Of(Tour tour, Dialogue dialogue) =>
         Write(dialogue, report => tour.Stops.SelectMany((stop, at) => report.Paragraphs(stop, $"{at + 1} of {tour.Stops.Count}")));
 
-    public static string Of(Reply reply, Dialogue dialogue) => Write(dialogue, report => [SafeText.Line(reply.Text), .. report.Code(reply.Places)]);
+    public static string Of(Reply reply, Dialogue dialogue) =>
+        Write(dialogue, report => [SafeText.Line(reply.Text), .. report.Code(reply.Places)]);
 
     private static string Write(Dialogue dialogue, Func<TourReport, IEnumerable<string>> paragraphs)
     {
@@ -82,7 +83,10 @@ internal sealed class TourReport
     // A line that was only re-indented or moved is shown once, with "~" for its sign.
     private static List<PatchLine> WithoutRepeats(RankedHunk hunk)
     {
-        var signs = hunk.Hunk.Lines.Where(line => line.Sign != ' ').Except(hunk.Substance).ToLookup(line => line.Text.Trim(), line => line.Sign);
+        var signs = hunk
+            .Hunk.Lines.Where(line => line.Sign != ' ')
+            .Except(hunk.Substance)
+            .ToLookup(line => line.Text.Trim(), line => line.Sign);
         var lines = new List<PatchLine>();
         foreach (var line in hunk.Hunk.Lines)
         {

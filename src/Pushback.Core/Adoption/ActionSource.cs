@@ -89,9 +89,14 @@ internal sealed partial record ActionSource(string Uses, string StepBefore = "")
 
     /// <summary>Whether "uses" names this source's repository and folder, at some commit.</summary>
     public bool IsPinnedBy(string uses) =>
-        uses.Split('@') is [var place, var revision] && ObjectId.IsValid(revision) && Uses.StartsWith(place + "@", StringComparison.Ordinal);
+        uses.Split('@') is [var place, var revision]
+        && ObjectId.IsValid(revision)
+        && Uses.StartsWith(place + "@", StringComparison.Ordinal);
 
-    [GeneratedRegex(@"\A(?<repository>[A-Za-z0-9][\w.-]*/[\w.-]+)(?<folder>(/[\w.-]+)+)?@(?<ref>[\w./+-]+)\z", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\A(?<repository>[A-Za-z0-9][\w.-]*/[\w.-]+)(?<folder>(/[\w.-]+)+)?@(?<ref>[\w./+-]+)\z",
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex ActionName();
 
     [GeneratedRegex(@"github\.com[:/]([\w.-]+/[\w.-]+?)(\.git)?/?$", RegexOptions.NonBacktracking)]

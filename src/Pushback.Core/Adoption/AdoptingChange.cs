@@ -33,9 +33,12 @@ internal sealed class AdoptingChange
         // Setup makes no link, moves nothing, and never stops a script from running.
         var isEditable =
             (file.Status, file.OldMode, file.NewMode)
-            is (FileStatus.Added, _, Plain or Executable)
-                or (FileStatus.Modified, Plain, Plain or Executable)
-                or (FileStatus.Modified, Executable, Executable);
+            is
+                (FileStatus.Added, _, Plain or Executable)
+                or
+                (FileStatus.Modified, Plain, Plain or Executable)
+                or
+                (FileStatus.Modified, Executable, Executable);
         if (!isEditable)
         {
             return null;

@@ -30,7 +30,10 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
         {
             var counts = Results(path, old, text)
                 .Select(result => LineDistance.Between(result, text))
-                .Concat(WithoutYamlOfOurs(path, text).Select(rest => LineDistance.Between(old.Replace("repos: []", "repos:", StringComparison.Ordinal), rest)))
+                .Concat(
+                    WithoutYamlOfOurs(path, text)
+                        .Select(rest => LineDistance.Between(old.Replace("repos: []", "repos:", StringComparison.Ordinal), rest))
+                )
                 .ToList();
             return counts.Count > 0 && counts.Min() < LineDistance.Between(old, text) ? counts.Min() : null;
         }
@@ -44,7 +47,7 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
     /// <summary>Whether the change adds a workflow that runs a copy of the Action.</summary>
     public bool CopiesAction() =>
         before(WorkflowText.FilePath) is null
-            && after(WorkflowText.FilePath)?.Contains(ActionSource.CopyStepName, StringComparison.Ordinal) == true;
+        && after(WorkflowText.FilePath)?.Contains(ActionSource.CopyStepName, StringComparison.Ordinal) == true;
 
     // Spares reading the other files of a large change. Only what is listed here can be recognised.
     private static bool MayWrite(string path) =>
@@ -55,8 +58,13 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
 
     // Every text that setup could make of the old one.
     private IEnumerable<string> Results(string path, string old, string text) =>
-        [.. OwnFiles(path, old, text), .. HookFiles(path, old), .. ManagerSettings(path, old),
-            .. TeammatesStep(path, old), .. AgentFiles.AsSetupWouldWrite(path, old)];
+        [
+            .. OwnFiles(path, old, text),
+            .. HookFiles(path, old),
+            .. ManagerSettings(path, old),
+            .. TeammatesStep(path, old),
+            .. AgentFiles.AsSetupWouldWrite(path, old),
+        ];
 
     private IEnumerable<string> OwnFiles(string path, string old, string text) =>
         path switch
@@ -64,8 +72,10 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
             TeamPolicy.FilePath when old.Length == 0 => [FirstPolicy.ReadFrom(text).Text],
             TeamPolicy.Folder + "/config.schema.json" => [Embedded.Text("config.schema.json")],
             WorkflowText.FilePath when old.Length == 0 => Workflows(text),
-            _ when path.StartsWith(ActionSource.CopyFolder + "/", StringComparison.Ordinal) =>
-                CopiedAction.Texts().Where(file => file.Key == path).Select(file => file.Value),
+            _ when path.StartsWith(ActionSource.CopyFolder + "/", StringComparison.Ordinal) => CopiedAction
+                .Texts()
+                .Where(file => file.Key == path)
+                .Select(file => file.Value),
             HookScript.CommittedPath => [HookScript.Committed],
             _ when path == HookCalls.SourcedPath(Hook) => [HookCalls.SourcedScript(Hook)],
             _ => [],
@@ -80,8 +90,9 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
             return [];
         }
 
-        var filters = new Queue<string>(WorkflowText.Of(new WorkflowBranches(gated[0], gated), ActionSource.Copy).Split('\n')
-            .Where(IsFilter));
+        var filters = new Queue<string>(
+            WorkflowText.Of(new WorkflowBranches(gated[0], gated), ActionSource.Copy).Split('\n').Where(IsFilter)
+        );
         var lines = workflow.Split('\n');
         for (var at = 0; at < lines.Length; at++)
         {
@@ -101,8 +112,14 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
         var name = path[(path.LastIndexOf('/') + 1)..];
         if (name == ".gitattributes")
         {
-            string[][] pinned = [["hook.sh"], ["*.sh"], [HookCalls.LefthookScriptName], HookScript.AllHooks,
-                [.. HookScript.AllHooks.Select(hook => hook + "*")]];
+            string[][] pinned =
+            [
+                ["hook.sh"],
+                ["*.sh"],
+                [HookCalls.LefthookScriptName],
+                HookScript.AllHooks,
+                [.. HookScript.AllHooks.Select(hook => hook + "*")],
+            ];
             return pinned.Select(patterns => MarkedBlock.Put(old, string.Concat(patterns.Select(HookCalls.LineEndPin))));
         }
 
@@ -156,8 +173,9 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
         path switch
         {
             TeamSteps.PackageFile => TeamSteps.All.Select(steps => steps.WithPrepareStep(old)),
-            TeamSteps.TargetsFile => TeamSteps.All
-                .SelectMany(steps => TeamSteps.Manifests.Select(manifest => steps.WithTarget(old, manifest))),
+            TeamSteps.TargetsFile => TeamSteps.All.SelectMany(steps =>
+                TeamSteps.Manifests.Select(manifest => steps.WithTarget(old, manifest))
+            ),
             _ => [],
         };
 

@@ -59,7 +59,9 @@ internal sealed record TeamSteps(string Tool)
         ];
         if (isRestored)
         {
-            lines.Add($"""    <Exec Command="dotnet tool restore" WorkingDirectory="{Top}" ContinueOnError="true" StandardOutputImportance="low" />""");
+            lines.Add(
+                $"""    <Exec Command="dotnet tool restore" WorkingDirectory="{Top}" ContinueOnError="true" StandardOutputImportance="low" />"""
+            );
         }
 
         lines.Add($"""    <Exec Command="{Command}" WorkingDirectory="{Top}" ContinueOnError="true" />""");
@@ -89,7 +91,8 @@ internal sealed record TeamSteps(string Tool)
             return JsonEdit.Remove(text, Prepare);
         }
 
-        var rest = script.Replace($" && {PrepareStep}", "", StringComparison.Ordinal)
+        var rest = script
+            .Replace($" && {PrepareStep}", "", StringComparison.Ordinal)
             .Replace($"{PrepareStep} && ", "", StringComparison.Ordinal);
         return rest == script ? text : JsonEdit.Set(text, Prepare, JsonValue.Create(rest));
     }

@@ -20,7 +20,12 @@ internal sealed class MarkerCount
         part[..wanted].CopyTo(opening.AsSpan(filled));
         filled += wanted;
         var text = opening.AsSpan(1);
-        if (wanted > 0 && filled == opening.Length && opening[0] != ' ' && (text.SequenceEqual("<<<<<<< "u8) || text.SequenceEqual(">>>>>>> "u8)))
+        if (
+            wanted > 0
+            && filled == opening.Length
+            && opening[0] != ' '
+            && (text.SequenceEqual("<<<<<<< "u8) || text.SequenceEqual(">>>>>>> "u8))
+        )
         {
             Gained += opening[0] == '+' ? 1 : -1;
         }

@@ -34,7 +34,9 @@ internal sealed class Copies(ChangeCache changes, TeamPolicy policy, Evidence ev
             }
         }
 
-        foreach (var source in LandedSources(commit, Reverts, other => commit.Subject.Contains($"\"{other.Subject}\"", StringComparison.Ordinal)))
+        foreach (
+            var source in LandedSources(commit, Reverts, other => commit.Subject.Contains($"\"{other.Subject}\"", StringComparison.Ordinal))
+        )
         {
             if (TreesBefore(source).Exists(before => Repository.Merges.Replay(source.Tree, before, parent.Tree).CleanlyGives(commit.Tree)))
             {
@@ -44,7 +46,9 @@ internal sealed class Copies(ChangeCache changes, TeamPolicy policy, Evidence ev
 
         foreach (var source in evidence.BotOriginalsOf(commit))
         {
-            if (TreesBefore(source).Exists(before => GivesButForIgnored(Repository.Merges.Replay(before, source.Tree, parent.Tree), commit)))
+            if (
+                TreesBefore(source).Exists(before => GivesButForIgnored(Repository.Merges.Replay(before, source.Tree, parent.Tree), commit))
+            )
             {
                 return Made(commit, Ground.BotRebase, source);
             }

@@ -44,10 +44,12 @@ internal sealed class RebasedTrailers(ChangeCache changes, CommitRange range, Ev
         foreach (var oldBase in OldBases(trailer, stretch))
         {
             var backward = Repository.Merges.Replay(stretch.Boundary.Tree, stretch.Change.TipTree, oldBase);
-            if (backward.IsClean
+            if (
+                backward.IsClean
                 && changes.Between(oldBase, backward.Tree) is { Files.Count: > 0 } explained
                 && trailer.Claims(explained.Digest)
-                && Gives(stretch, oldBase, backward.Tree))
+                && Gives(stretch, oldBase, backward.Tree)
+            )
             {
                 return explained.Digest;
             }
@@ -61,9 +63,11 @@ internal sealed class RebasedTrailers(ChangeCache changes, CommitRange range, Ev
     private bool ReplaysFrom(Receipt receipt, Stretch stretch)
     {
         // Git may have pruned the trees of a commit that was rewritten long ago.
-        if (!Repository.Objects.Has(receipt.BaseTree)
+        if (
+            !Repository.Objects.Has(receipt.BaseTree)
             || !Repository.Objects.Has(receipt.TipTree)
-            || !DifferUnder(stretch.Change, receipt.BaseTree, stretch.Boundary.Tree))
+            || !DifferUnder(stretch.Change, receipt.BaseTree, stretch.Boundary.Tree)
+        )
         {
             return false;
         }
@@ -128,7 +132,13 @@ internal sealed class RebasedTrailers(ChangeCache changes, CommitRange range, Ev
         {
             foreach (var trailer in Trailer.In(range.Commits[at]))
             {
-                if (trailer.Base is [var id] && seen.Add(id) && !range.Contains(id) && Repository.History.Find(id) is { } old && evidence.Sees(id))
+                if (
+                    trailer.Base is [var id]
+                    && seen.Add(id)
+                    && !range.Contains(id)
+                    && Repository.History.Find(id) is { } old
+                    && evidence.Sees(id)
+                )
                 {
                     found.Add(old);
                 }

@@ -66,10 +66,12 @@ internal sealed class TrailerReach(ChangeCache changes, CommitRange range, Evide
         // A rebase over nearby lines changes the context, and with it the digest.
         foreach (var start in tried)
         {
-            if (rebased.MayRecover(trailer)
+            if (
+                rebased.MayRecover(trailer)
                 && StretchAbove(start, commit) is { } stretch
                 && AreSame(start.Commits, stretch.Boundary.Commits)
-                && rebased.Recover(trailer, stretch) is { } digest)
+                && rebased.Recover(trailer, stretch) is { } digest
+            )
             {
                 return Reach.Over(stretch, digest);
             }
@@ -91,7 +93,9 @@ internal sealed class TrailerReach(ChangeCache changes, CommitRange range, Evide
             return true;
         }
 
-        return trailer.IsBare && start.Commits.Count < 2 && NpmDigest.Matches(changes.Repository, start.Tree, change.TipTree, trailer.Digest);
+        return trailer.IsBare
+            && start.Commits.Count < 2
+            && NpmDigest.Matches(changes.Repository, start.Tree, change.TipTree, trailer.Digest);
     }
 
     // The commits of the range above a start, on their real boundary.

@@ -107,7 +107,11 @@ internal sealed class BranchView(Gatekeeper gate, TeamPolicy policy, string tip,
     private CoverageMap Map(CommitRange range, TeamPolicy rules)
     {
         var target = gate.DefaultBranch!.Commit;
-        var evidence = new Evidence(new TrailerRules(gate.Repository, rules, target), gate.Branches) { Target = target, Sees = IsInFreshClone };
+        var evidence = new Evidence(new TrailerRules(gate.Repository, rules, target), gate.Branches)
+        {
+            Target = target,
+            Sees = IsInFreshClone,
+        };
         return new CoverageMap(gate.Changes, range, rules, evidence);
     }
 

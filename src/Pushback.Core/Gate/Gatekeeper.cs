@@ -105,7 +105,9 @@ internal sealed class Gatekeeper
         }
 
         RequireWhole(range);
-        return range.Contains(tip) ? PendingChange.Of(Map(range, policy, outgoing, tip).JudgeWhole(tip), policy) : PendingChange.Nothing(policy);
+        return range.Contains(tip)
+            ? PendingChange.Of(Map(range, policy, outgoing, tip).JudgeWhole(tip), policy)
+            : PendingChange.Nothing(policy);
     }
 
     /// <summary>Judges a pull request as the check will: by the policy and the signers of its base, and with no receipts.</summary>
@@ -129,7 +131,9 @@ internal sealed class Gatekeeper
     {
         var head = Repository.FindCommit("HEAD");
         var policy = PolicyAt(head);
-        var boundary = Repository.Merges.BoundaryAt(Repository.History.Independent(head is null ? [] : [head, .. Operation.MergeHeads(Repository)]));
+        var boundary = Repository.Merges.BoundaryAt(
+            Repository.History.Independent(head is null ? [] : [head, .. Operation.MergeHeads(Repository)])
+        );
         var change = Changes.From(boundary.Base, StagedTree());
         if (change.Files.Count == 0 || IsExempt(Destination.Of(Repository.CurrentBranch())))
         {
@@ -153,7 +157,10 @@ internal sealed class Gatekeeper
     {
         if (Array.Exists(Repository.ShallowCommits, range.Contains))
         {
-            throw new PushbackException("This shallow clone does not reach back to the base.", "Run `git fetch --unshallow`, then try again.");
+            throw new PushbackException(
+                "This shallow clone does not reach back to the base.",
+                "Run `git fetch --unshallow`, then try again."
+            );
         }
     }
 

@@ -66,7 +66,10 @@ internal sealed class PushCheck
         var tip = repository.Objects.Peel(update.LocalId);
         if (tip is null && repository.Objects.Info(update.LocalId + "^{}") is null)
         {
-            throw new PushbackException($"The object {update.LocalId} that git is pushing cannot be read.", "Check the repository with `git fsck`.");
+            throw new PushbackException(
+                $"The object {update.LocalId} that git is pushing cannot be read.",
+                "Check the repository with `git fsck`."
+            );
         }
 
         return tip;

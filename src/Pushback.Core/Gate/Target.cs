@@ -43,7 +43,10 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
             return LocateStaged(gate) with { Target = this };
         }
 
-        return LocateCommits(gate) with { Target = this };
+        return LocateCommits(gate) with
+        {
+            Target = this,
+        };
     }
 
     /// <summary>Judges a pull request at one of its heads.</summary>
@@ -73,7 +76,10 @@ internal sealed record Target(string? Ref = null, string? Base = null, bool Stag
     {
         if (Ref is not null || Staged)
         {
-            throw new PushbackException("--pr names the change itself, so it does not go with --ref or --staged.", "Leave one of them out.");
+            throw new PushbackException(
+                "--pr names the change itself, so it does not go with --ref or --staged.",
+                "Leave one of them out."
+            );
         }
 
         var fetch = new PullRequestFetch(gate.Repository, number, gate.DefaultBranch);

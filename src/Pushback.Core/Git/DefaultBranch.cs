@@ -56,7 +56,10 @@ internal sealed record DefaultBranch(string Remote, string Name, string Commit)
         {
             foreach (var name in names)
             {
-                if (refs.Find(each => each.Name.StartsWith(prefix, StringComparison.Ordinal) && each.Name.Split('/', 2)[1] == name) is { } match)
+                if (
+                    refs.Find(each => each.Name.StartsWith(prefix, StringComparison.Ordinal) && each.Name.Split('/', 2)[1] == name) is
+                    { } match
+                )
                 {
                     return match.ToBranch();
                 }

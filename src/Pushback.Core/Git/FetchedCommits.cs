@@ -90,7 +90,8 @@ internal sealed class FetchedCommits(Repository repository, Predicate<string> is
             return false;
         }
 
-        var isFetchedCommit = command == "fetch" || words[^1] == "(start)" || entry.Message.EndsWith(": Fast-forward", StringComparison.Ordinal);
+        var isFetchedCommit =
+            command == "fetch" || words[^1] == "(start)" || entry.Message.EndsWith(": Fast-forward", StringComparison.Ordinal);
         return isFetchedCommit && Counts(source, refspec.TrimStart('+').Split(':')[0]);
     }
 
@@ -100,7 +101,13 @@ internal sealed class FetchedCommits(Repository repository, Predicate<string> is
         if (Directory.Exists(Path.Combine(repository.CommonDirectory, "reftable")))
         {
             string[] command = ["log", "--walk-reflogs", "--no-show-signature", "-2000", "--format=%H %gs", "--branches", "HEAD", "--"];
-            return [.. repository.Git.TryRun(command).Lines.Select(line => line.Split(' ', 2)).Select(fields => new ReflogEntry(fields[0], fields[^1]))];
+            return
+            [
+                .. repository
+                    .Git.TryRun(command)
+                    .Lines.Select(line => line.Split(' ', 2))
+                    .Select(fields => new ReflogEntry(fields[0], fields[^1])),
+            ];
         }
 
         var branches = Path.Combine(repository.CommonDirectory, "logs", "refs", "heads");

@@ -34,7 +34,9 @@ internal static class GitVersion
         }
 
         // Ubuntu keeps a release's git for good, and its derivatives name it under ID_LIKE.
-        var families = system.Split('\n').Where(line => line.Split('=')[0] is "ID" or "ID_LIKE")
+        var families = system
+            .Split('\n')
+            .Where(line => line.Split('=')[0] is "ID" or "ID_LIKE")
             .SelectMany(line => line.Split('=', '"', ' '));
         return families.Contains("ubuntu")
             ? "Get it with `sudo add-apt-repository ppa:git-core/ppa && sudo apt update && sudo apt install git`."

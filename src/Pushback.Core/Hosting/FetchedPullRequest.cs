@@ -19,5 +19,10 @@ internal sealed record FetchedPullRequest(int Number, RemoteRefs Host, string He
 
     /// <summary>What the user has to check, if anything.</summary>
     public IReadOnlyList<string> Warnings =>
-        Base.IsGuess ? [$"{Host.Remote} does not say where pull request {Number} goes, so {BaseName} is assumed. If that is wrong, add --base BRANCH."] : [];
+        Base.IsGuess
+            ?
+            [
+                $"{Host.Remote} does not say where pull request {Number} goes, so {BaseName} is assumed. If that is wrong, add --base BRANCH.",
+            ]
+            : [];
 }

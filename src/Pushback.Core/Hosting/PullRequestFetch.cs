@@ -89,7 +89,9 @@ internal sealed class PullRequestFetch(Repository repository, int number, Defaul
         }
 
         throw new PushbackException(
-            candidates.Count == 0 ? "This clone has no remote." : $"There is no pull request {number} on {string.Join(" or ", candidates)}.",
+            candidates.Count == 0
+                ? "This clone has no remote."
+                : $"There is no pull request {number} on {string.Join(" or ", candidates)}.",
             "Check the number. In a clone of a fork, add the repository that it goes into: `git remote add upstream URL`."
         );
     }

@@ -13,7 +13,10 @@ internal sealed record RemoteRefs(string Remote, string? DefaultBranch, IReadOnl
         var result = repository.Git.TryRun(["ls-remote", "--symref", "--", remote, "HEAD", RefName.Heads + "*", .. patterns]);
         if (!result.Succeeded)
         {
-            throw new PushbackException($"git could not reach {remote}: {result.Error}", "Check the network and your access, then try again.");
+            throw new PushbackException(
+                $"git could not reach {remote}: {result.Error}",
+                "Check the network and your access, then try again."
+            );
         }
 
         string? defaultBranch = null;
@@ -37,5 +40,10 @@ internal sealed record RemoteRefs(string Remote, string? DefaultBranch, IReadOnl
 
     /// <summary>The short names of the branches whose tip is this commit.</summary>
     public List<string> BranchesAt(string commit) =>
-        [.. Ids.Where(pair => pair.Value == commit).Select(pair => RefName.Branch(pair.Key)).OfType<string>().Order(StringComparer.Ordinal)];
+        [
+            .. Ids.Where(pair => pair.Value == commit)
+                .Select(pair => RefName.Branch(pair.Key))
+                .OfType<string>()
+                .Order(StringComparer.Ordinal),
+        ];
 }

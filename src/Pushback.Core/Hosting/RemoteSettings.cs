@@ -52,7 +52,11 @@ internal sealed class RemoteSettings
     /// </summary>
     public bool TracksPushesOf(string? branch)
     {
-        if (Last($"branch.{branch}.merge") is { } upstream && upstream.StartsWith("refs/", StringComparison.Ordinal) && RefName.Branch(upstream) is null)
+        if (
+            Last($"branch.{branch}.merge") is { } upstream
+            && upstream.StartsWith("refs/", StringComparison.Ordinal)
+            && RefName.Branch(upstream) is null
+        )
         {
             return false;
         }

@@ -18,18 +18,22 @@ internal sealed class PolicySource(Repository repository, DefaultBranch? default
         published ??= Readable(() => defaultBranch is null ? null : OfBase(repository, defaultBranch.Commit)) ?? new TeamPolicy();
 
     /// <summary>Only the default branch's policy can name these, so that no branch can declare itself gated or exempt.</summary>
-    public BaseBranches Branches => branches ??= new BaseBranches(repository, defaultBranch?.Remote ?? "origin", defaultBranch?.Name, Published);
+    public BaseBranches Branches =>
+        branches ??= new BaseBranches(repository, defaultBranch?.Remote ?? "origin", defaultBranch?.Name, Published);
 
     /// <summary>The policy for a pull request into this commit.</summary>
     public static TeamPolicy OfBase(Repository repository, string commit) =>
-        (PolicyFile.InCommit(repository, commit) ?? new TeamPolicy()) with { IsGenerated = new GeneratedFiles(repository, commit).Contains };
+        (PolicyFile.InCommit(repository, commit) ?? new TeamPolicy()) with
+        {
+            IsGenerated = new GeneratedFiles(repository, commit).Contains,
+        };
 
     /// <summary>The name of the override variable, from whichever policy can still be read.</summary>
     public static string OverrideVariable(Repository repository, string? remote)
     {
-        var policy =
-            Readable(() => DefaultBranch.Find(repository, remote) is { } branch ? PolicyFile.InCommit(repository, branch.Commit) : null)
-            ?? Readable(() => PolicyFile.InWorkingTree(repository));
+        var policy = Readable(() =>
+            DefaultBranch.Find(repository, remote) is { } branch ? PolicyFile.InCommit(repository, branch.Commit) : null
+        ) ?? Readable(() => PolicyFile.InWorkingTree(repository));
         return policy?.OverrideVariable ?? TeamPolicy.DefaultOverrideVariable;
     }
 

@@ -18,7 +18,14 @@ internal sealed class LandedWork(Repository repository)
         // A checkout of one branch lacks the others. If they cannot be had, less counts as landed.
         if (wasShallow || repository.Setting($"remote.{remote}.fetch")?.Contains('*', StringComparison.Ordinal) == false)
         {
-            Unattended.TryRun(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", remote, $"+refs/heads/*:refs/remotes/{remote}/*"]);
+            Unattended.TryRun([
+                "fetch",
+                "--quiet",
+                "--no-tags",
+                "--no-recurse-submodules",
+                remote,
+                $"+refs/heads/*:refs/remotes/{remote}/*",
+            ]);
         }
 
         // What is on this branch passes unchecked, so its name is never guessed.
@@ -33,5 +40,7 @@ internal sealed class LandedWork(Repository repository)
 
     // The answer begins "ref: refs/heads/main\tHEAD".
     private string? AskForDefault(string remote) =>
-        Unattended.TryRun(["ls-remote", "--symref", remote, "HEAD"]).Text.Split(' ', '\t') is ["ref:", var name, ..] ? RefName.Branch(name) : null;
+        Unattended.TryRun(["ls-remote", "--symref", remote, "HEAD"]).Text.Split(' ', '\t') is ["ref:", var name, ..]
+            ? RefName.Branch(name)
+            : null;
 }

@@ -50,7 +50,12 @@ internal sealed partial record PullRequest(
 
         var queued = QueueRef().Match((string?)group["head_ref"] ?? "");
         var number = queued.Success ? queued.Groups[1].Value : null;
-        return new PullRequest(Id(group["base_sha"]), Id(group["head_sha"]), RefName.Branch((string?)group["base_ref"]), QueuedNumber: number)
+        return new PullRequest(
+            Id(group["base_sha"]),
+            Id(group["head_sha"]),
+            RefName.Branch((string?)group["base_ref"]),
+            QueuedNumber: number
+        )
         {
             Number = int.TryParse(number, CultureInfo.InvariantCulture, out var parsed) ? parsed : null,
             DefaultBranch = defaultBranch,

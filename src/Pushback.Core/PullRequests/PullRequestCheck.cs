@@ -40,7 +40,10 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
             var signer = segment.Trailer is null ? null : rules.SignerOf(segment.Trailer);
             foreach (var commit in segment.Stretch.Commits)
             {
-                best.TryAdd(commit.Id, new CommitStanding(commit, segment.Standing, segment.Trailer?.Attestation, signer, Reason(segment, commit)));
+                best.TryAdd(
+                    commit.Id,
+                    new CommitStanding(commit, segment.Standing, segment.Trailer?.Attestation, signer, Reason(segment, commit))
+                );
             }
         }
 
@@ -52,7 +55,8 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
             segment.Ground switch
             {
                 Ground.None => map.RefusalOf(commit.Id),
-                Ground.Backport => $"it is a clean cherry-pick (backport) of {ObjectId.Short(segment.Source!)}, which has landed on a gated branch",
+                Ground.Backport =>
+                    $"it is a clean cherry-pick (backport) of {ObjectId.Short(segment.Source!)}, which has landed on a gated branch",
                 Ground.Revert => $"it is a clean revert of {ObjectId.Short(segment.Source!)}, which has landed on a gated branch",
                 _ => null,
             };

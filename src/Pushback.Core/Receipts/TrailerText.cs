@@ -123,7 +123,11 @@ internal static class TrailerText
 
         // A release that did not fold replaces only the first line of a trailer, and leaves the rest behind.
         var text = lines[at].AsSpan().Trim();
-        if (text.StartsWith("commits=") && text.Contains(" base=", StringComparison.Ordinal) && HoldsOnlyFields(lines[at], mayBeUnknown: false))
+        if (
+            text.StartsWith("commits=")
+            && text.Contains(" base=", StringComparison.Ordinal)
+            && HoldsOnlyFields(lines[at], mayBeUnknown: false)
+        )
         {
             return JoinFields(null, "", lines, at);
         }

@@ -19,10 +19,13 @@ internal sealed class CommitWriter(Repository repository)
 
     /// <summary>Whether the user's settings name a key. It may still be locked.</summary>
     public bool HasKey =>
-        SignsAlways || repository.Setting("user.signingKey") is { Length: > 0 } || repository.Setting("gpg.ssh.defaultKeyCommand") is not null;
+        SignsAlways
+        || repository.Setting("user.signingKey") is { Length: > 0 }
+        || repository.Setting("gpg.ssh.defaultKeyCommand") is not null;
 
     /// <summary>The same, or else whether GnuPG finds a key by the user's address, which only trying shows.</summary>
-    public bool CanSign => canSign ??= HasKey || TryWrite(repository.Git, repository.EmptyTree, [], "Trial\n"u8.ToArray(), sign: true).Succeeded;
+    public bool CanSign =>
+        canSign ??= HasKey || TryWrite(repository.Git, repository.EmptyTree, [], "Trial\n"u8.ToArray(), sign: true).Succeeded;
 
     /// <summary>A copy with the same author, tree, notes and signing.</summary>
     /// <param name="edit">Gets the message with a character for each byte, so that what it leaves alone stays exactly as it was.</param>

@@ -19,7 +19,16 @@ internal sealed class Conventions
 
     // Other words before a colon name a part of the code, as in "net: fix a leak".
     private static readonly string[] Types = ["build", "chore", "ci", "docs", "feat", "fix", "perf", "refactor", "revert", "style", "test"];
-    private static readonly string[] LinterFiles = [".commitlintrc", "commitlint.config.", ".cz.", "cz.", ".czrc", "cog.toml", ".versionrc"];
+    private static readonly string[] LinterFiles =
+    [
+        ".commitlintrc",
+        "commitlint.config.",
+        ".cz.",
+        "cz.",
+        ".czrc",
+        "cog.toml",
+        ".versionrc",
+    ];
 
     private readonly Repository repository;
     private readonly Commit tip;
@@ -99,7 +108,10 @@ internal sealed class Conventions
     }
 
     private static IEnumerable<string> ValuesOf(Commit commit, string key) =>
-        commit.Message.Split('\n').Where(line => line.StartsWith(key, StringComparison.OrdinalIgnoreCase)).Select(line => line[key.Length..]);
+        commit
+            .Message.Split('\n')
+            .Where(line => line.StartsWith(key, StringComparison.OrdinalIgnoreCase))
+            .Select(line => line[key.Length..]);
 
     // "feat(cart): " for "feat(cart)!: drop coupons". The mark of a breaking change is left out.
     private static string? TypePrefix(string subject)
@@ -130,7 +142,14 @@ internal sealed class Conventions
         [
             .. repository
                 .Git.Run(
-                    ["rev-list", "--no-merges", $"--max-count={CommitsSearchedForOwn}", "--no-commit-header", "--format=%H%x00%ae%x00%ce", tip.Id],
+                    [
+                        "rev-list",
+                        "--no-merges",
+                        $"--max-count={CommitsSearchedForOwn}",
+                        "--no-commit-header",
+                        "--format=%H%x00%ae%x00%ce",
+                        tip.Id,
+                    ],
                     null
                 )
                 .Lines.Select(line => line.Split('\0'))

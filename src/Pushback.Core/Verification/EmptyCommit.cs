@@ -58,7 +58,8 @@ internal sealed record EmptyCommit(string Id, IReadOnlyList<string> Warnings)
                     return CommitMessage.WithTrailer(repository, File.ReadAllBytes(file), trailer);
                 }
 
-                firstRefusal ??= $"The commit-msg hook refused the empty commit \"{SafeText.Line(subject, 100)}\".\n{Shortened(hook.Error)}";
+                firstRefusal ??=
+                    $"The commit-msg hook refused the empty commit \"{SafeText.Line(subject, 100)}\".\n{Shortened(hook.Error)}";
             }
         }
         finally

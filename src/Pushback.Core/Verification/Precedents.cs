@@ -19,7 +19,9 @@ internal sealed class Precedents(Gatekeeper gate, Position position, Explanation
     public IEnumerable<Precedent> All()
     {
         // Git may have pruned the trees of a commit that was rewritten long ago.
-        var hasTrees = explanations.All.ToLookup(receipt => Repository.Objects.Has(receipt.BaseTree) && Repository.Objects.Has(receipt.TipTree));
+        var hasTrees = explanations.All.ToLookup(receipt =>
+            Repository.Objects.Has(receipt.BaseTree) && Repository.Objects.Has(receipt.TipTree)
+        );
         var replayed = Runs(hasTrees[true]).Select(FromReplay);
         return hasTrees[false].Select(FromDigests).Concat(replayed).OfType<Precedent>();
     }
@@ -42,11 +44,17 @@ internal sealed class Precedents(Gatekeeper gate, Position position, Explanation
                 continue;
             }
 
-            var after = new Run(Repository.Merges.Replay(receipt.BaseTree, receipt.TipTree, before.Result.Tree), [.. before.Sources, receipt]);
+            var after = new Run(
+                Repository.Merges.Replay(receipt.BaseTree, receipt.TipTree, before.Result.Tree),
+                [.. before.Sources, receipt]
+            );
             if (after.Result.Tree != before.Result.Tree && after.Result.Tree != alone.Result.Tree)
             {
                 // The conflicts of the run beneath are still in its tree.
-                yield return after with { Result = after.Result with { Conflicts = [.. before.Result.Conflicts, .. after.Result.Conflicts] } };
+                yield return after with
+                {
+                    Result = after.Result with { Conflicts = [.. before.Result.Conflicts, .. after.Result.Conflicts] },
+                };
                 if (after.Result.IsClean)
                 {
                     runs.Add(after);

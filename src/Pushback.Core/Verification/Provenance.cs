@@ -24,7 +24,14 @@ internal sealed class Provenance(Repository repository, CommitWriter writer)
         "--glob=refs/pushback",
     ];
 
-    private static readonly string[] MakingCommands = ["commit", "cherry-pick", "revert", "am", Journal.ReflogPrefix + TrailerWriter.StepName];
+    private static readonly string[] MakingCommands =
+    [
+        "commit",
+        "cherry-pick",
+        "revert",
+        "am",
+        Journal.ReflogPrefix + TrailerWriter.StepName,
+    ];
     private static readonly string[] MakingSteps = ["(pick)", "(reword)", "(edit)", "(squash)", "(fixup)", "(continue)", "(merge)"];
 
     private readonly Lazy<RemoteSettings> remotes = new(() => new RemoteSettings(repository));

@@ -112,7 +112,8 @@ internal static class Extent
     private static bool IsOutdented(Language language, CodeLine line, Heading within) =>
         line.Words switch
         {
-            ["public" or "private" or "protected", ..] when line.Words.Count == 1 || line.Words[^1] == ":" => within.Kind == SymbolKind.Type,
+            ["public" or "private" or "protected", ..] when line.Words.Count == 1 || line.Words[^1] == ":" => within.Kind
+                == SymbolKind.Type,
             ["#", ..] or [_, ":"] => language is Language.C or Language.CSharpOrJava or Language.Swift or Language.Go,
             _ => false,
         };

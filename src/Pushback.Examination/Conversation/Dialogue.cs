@@ -53,7 +53,8 @@ internal sealed class Dialogue
         get
         {
             var state = file.State;
-            var step = state.Exchanges.Count > 0 ? new Step(Outcome.FollowUp, Digest, "A little more, please.") : new Step(null, Digest, "");
+            var step =
+                state.Exchanges.Count > 0 ? new Step(Outcome.FollowUp, Digest, "A little more, please.") : new Step(null, Digest, "");
             return step with { Questions = state.IsAhead ? [] : state.Open, Drafts = state.Drafts };
         }
     }
@@ -145,7 +146,10 @@ internal sealed class Dialogue
                 drafts[id] = Answers.WithinLimit(text);
             }
 
-            return state with { Drafts = drafts };
+            return state with
+            {
+                Drafts = drafts,
+            };
         });
 
     /// <summary>
@@ -161,8 +165,18 @@ internal sealed class Dialogue
         if (askedBack.Count > 0)
         {
             var step = await ReplyAsync(chosen, [.. askedBack.Select(open => (state.Drafts[open.Id], (string?)open.Id))], cancel);
-            var kept = file.Update(now => now with { Drafts = now.Drafts.ExceptBy(askedBack.Select(open => open.Id), draft => draft.Key).ToDictionary() });
-            return step with { Outcome = Outcome.FollowUp, Message = "Asking costs nothing. These questions are still open.", Drafts = kept.Drafts };
+            var kept = file.Update(now =>
+                now with
+                {
+                    Drafts = now.Drafts.ExceptBy(askedBack.Select(open => open.Id), draft => draft.Key).ToDictionary(),
+                }
+            );
+            return step with
+            {
+                Outcome = Outcome.FollowUp,
+                Message = "Asking costs nothing. These questions are still open.",
+                Drafts = kept.Drafts,
+            };
         }
 
         if (state.Open.FirstOrDefault(question => !state.Drafts.ContainsKey(question.Id)) is { } unanswered)
@@ -211,7 +225,12 @@ internal sealed class Dialogue
 
         var step = Current with { Replies = replies };
         var replaced = before.Except(step.Questions.Select(question => question.Id)).Count();
-        return replaced == 0 ? step : step with { Notes = [$"That answers {SafeText.Count(replaced, "open question")}, so you get another for each."] };
+        return replaced == 0
+            ? step
+            : step with
+            {
+                Notes = [$"That answers {SafeText.Count(replaced, "open question")}, so you get another for each."],
+            };
     }
 
     private async Task<(List<Exchange>, Judgement)> JudgeAsync(IExaminer examiner, bool mayFollowUp, CancellationToken cancel)
@@ -227,7 +246,11 @@ internal sealed class Dialogue
             );
         }
 
-        List<Exchange> exchanges = [.. state.Exchanges, .. state.Open.Select(open => new Exchange(open, state.Drafts.GetValueOrDefault(open.Id, "")))];
+        List<Exchange> exchanges =
+        [
+            .. state.Exchanges,
+            .. state.Open.Select(open => new Exchange(open, state.Drafts.GetValueOrDefault(open.Id, ""))),
+        ];
         var seen = state.Seen();
         var ownWords = exchanges.ConvertAll(exchange => exchange with { Answer = seen.OwnWordsIn(exchange.Answer) });
         var judgement = await examiner.JudgeAsync(briefing, ownWords, mayFollowUp, cancel);
@@ -260,7 +283,12 @@ internal sealed class Dialogue
             List<Remark> debrief = [.. file.State.Misses?.Debrief ?? [], .. judgement.Debrief];
             if (debrief.Count > 0)
             {
-                gate.Receipts.Save(receipt with { Debrief = debrief.ConvertAll(each => new ReceiptRemark(each.Text, each.Place.Path, each.Place.Line)) });
+                gate.Receipts.Save(
+                    receipt with
+                    {
+                        Debrief = debrief.ConvertAll(each => new ReceiptRemark(each.Text, each.Place.Path, each.Place.Line)),
+                    }
+                );
             }
 
             file.Close();

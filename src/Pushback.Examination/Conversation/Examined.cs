@@ -48,7 +48,12 @@ internal sealed record Examined(
     public Position Restore(Gatekeeper gate)
     {
         var boundary = gate.Repository.Merges.BoundaryAt(Boundary);
-        var stretch = new Stretch(Tip ?? "", [.. Commits.Select(gate.Repository.History.Get)], boundary, gate.Changes.Between(BaseTree, TipTree));
+        var stretch = new Stretch(
+            Tip ?? "",
+            [.. Commits.Select(gate.Repository.History.Get)],
+            boundary,
+            gate.Changes.Between(BaseTree, TipTree)
+        );
         var pending = new PendingChange(GateState.Blocked, stretch, gate.PolicyAt(Tip ?? gate.Repository.FindCommit("HEAD")));
         return new Position(RefName, Tip, pending);
     }

@@ -69,7 +69,11 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
     {
         var briefing = material.BriefingForAStep();
         var plain = PlainTourOf(briefing);
-        if (file.State.Tour is { } saved && saved.Model == model.Model && saved.Stops.Select(stop => stop.Kind).SequenceEqual(plain.Stops.Select(stop => stop.Kind)))
+        if (
+            file.State.Tour is { } saved
+            && saved.Model == model.Model
+            && saved.Stops.Select(stop => stop.Kind).SequenceEqual(plain.Stops.Select(stop => stop.Kind))
+        )
         {
             return saved;
         }
@@ -100,6 +104,7 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
         var open = state.Open.Select(question => question with { KeyPoints = state.RootOf(question).KeyPoints });
         return new Guide(model.Caller, briefing, [.. open], KeepExisting);
 
-        List<Place> KeepExisting(List<Place> cited) => cited.TrueForAll(briefing.Shows) ? cited : material.Read(walk => cited.FindAll(walk.Has));
+        List<Place> KeepExisting(List<Place> cited) =>
+            cited.TrueForAll(briefing.Shows) ? cited : material.Read(walk => cited.FindAll(walk.Has));
     }
 }

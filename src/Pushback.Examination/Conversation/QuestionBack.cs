@@ -22,9 +22,32 @@ internal static class QuestionBack
         ),
     ];
 
-    private static readonly string[] Requests = ["show me", "please show me", "can you", "could you", "help me", "walk me through", "what do you mean"];
+    private static readonly string[] Requests =
+    [
+        "show me",
+        "please show me",
+        "can you",
+        "could you",
+        "help me",
+        "walk me through",
+        "what do you mean",
+    ];
 
-    private static readonly HashSet<string> Shrugs = ["i don t know", "i dont know", "i do not know", "don t know", "dont know", "dunno", "idk", "no idea", "i have no idea", "no clue", "not sure", "i m not sure"];
+    private static readonly HashSet<string> Shrugs =
+    [
+        "i don t know",
+        "i dont know",
+        "i do not know",
+        "don t know",
+        "dont know",
+        "dunno",
+        "idk",
+        "no idea",
+        "i have no idea",
+        "no clue",
+        "not sure",
+        "i m not sure",
+    ];
 
     /// <summary>In any language, a text that starts with a question mark is one.</summary>
     /// <param name="asked">The question that it was typed under. Saying that again is no question of the developer's own.</param>
@@ -67,5 +90,6 @@ internal static class QuestionBack
     public static bool IsAtALoss(string text) => Shrugs.Contains(Phrases.Plain(text));
 
     // "When the relay is down it gives up. Right?"
-    private static bool HasAStatement(string text) => text.Contains(". ", StringComparison.Ordinal) || text.EndsWith("right?", StringComparison.OrdinalIgnoreCase);
+    private static bool HasAStatement(string text) =>
+        text.Contains(". ", StringComparison.Ordinal) || text.EndsWith("right?", StringComparison.OrdinalIgnoreCase);
 }

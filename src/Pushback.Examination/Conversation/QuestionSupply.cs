@@ -43,7 +43,9 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
     {
         var state = file.State.Telling(texts);
         var examiner = ExaminerChoice.For(state, chosen);
-        var spoilt = state.Open.Where(open => gaveAway.Contains(open.Id) || texts.Any(text => examiner.IsGivenAway(state.RootOf(open), text)));
+        var spoilt = state.Open.Where(open =>
+            gaveAway.Contains(open.Id) || texts.Any(text => examiner.IsGivenAway(state.RootOf(open), text))
+        );
         var swaps = await ReplacementsAsync(examiner, briefing, state, [.. spoilt], cancel);
         file.Update(now => swaps.Aggregate(now.Telling(texts), (changed, swap) => changed.Replacing(swap.Open, swap.Fresh)));
     }
@@ -74,7 +76,8 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
 
         return swaps;
 
-        bool IsFresh(Question question) => !seen.QuestionTexts.Contains(question.Text) && !seen.Told.Any(told => examiner.IsGivenAway(question, told));
+        bool IsFresh(Question question) =>
+            !seen.QuestionTexts.Contains(question.Text) && !seen.Told.Any(told => examiner.IsGivenAway(question, told));
     }
 
     // The offline examiner can take over from a model that failed. A model needs its own key points.

@@ -20,7 +20,12 @@ internal sealed record WrittenReply(string Text, List<Place>? Places = null, Lis
 /// <summary>Has a model explain a change. The model supplies words only, and each place that it cites is checked.</summary>
 /// <param name="open">The questions that await answers, with their key points.</param>
 /// <param name="keepExisting">Keeps those places that the commit has and that may be shown.</param>
-internal sealed class Guide(ModelCaller model, ChangeBriefing briefing, IReadOnlyList<Question> open, Func<List<Place>, List<Place>> keepExisting)
+internal sealed class Guide(
+    ModelCaller model,
+    ChangeBriefing briefing,
+    IReadOnlyList<Question> open,
+    Func<List<Place>, List<Place>> keepExisting
+)
 {
     private const int MostPlaces = 4;
     private const int LongestTitle = 100;
@@ -44,7 +49,13 @@ internal sealed class Guide(ModelCaller model, ChangeBriefing briefing, IReadOnl
 
     /// <param name="lookingAt">The id of the open question that was in front of them, if any.</param>
     /// <param name="lookedUp">See <see cref="Lookup"/>.</param>
-    public Task<Explained<Reply>> AnswerAsync(string question, string? lookingAt, IReadOnlyList<Excerpt> lookedUp, Seen seen, CancellationToken cancel)
+    public Task<Explained<Reply>> AnswerAsync(
+        string question,
+        string? lookingAt,
+        IReadOnlyList<Excerpt> lookedUp,
+        Seen seen,
+        CancellationToken cancel
+    )
     {
         var prompt = Prompt.About(
             briefing,
@@ -59,7 +70,9 @@ internal sealed class Guide(ModelCaller model, ChangeBriefing briefing, IReadOnl
     }
 
     private static IEnumerable<string> Numbered(Excerpt excerpt) =>
-        excerpt.Lines.Select((line, at) => $"{excerpt.First + at, 5}  {SafeText.Line(line, 400)}").Prepend("@@ " + SafeText.Line(excerpt.Path));
+        excerpt
+            .Lines.Select((line, at) => $"{excerpt.First + at, 5}  {SafeText.Line(line, 400)}")
+            .Prepend("@@ " + SafeText.Line(excerpt.Path));
 
     private Explained<IReadOnlyList<Stop>> Accept(WrittenTour written, IReadOnlyList<Stop> stops)
     {
@@ -97,8 +110,7 @@ internal sealed class Guide(ModelCaller model, ChangeBriefing briefing, IReadOnl
         return new Stop(stop.Kind, title, ModelText.Line(written.Text, LongestText), [.. cited, .. uncited]);
     }
 
-    private List<Place> Existing(List<Place>? cited) =>
-        keepExisting([.. (cited ?? []).OfType<Place>().Distinct().Take(MostPlaces)]);
+    private List<Place> Existing(List<Place>? cited) => keepExisting([.. (cited ?? []).OfType<Place>().Distinct().Take(MostPlaces)]);
 
     private Block OpenQuestions(string? lookingAt)
     {

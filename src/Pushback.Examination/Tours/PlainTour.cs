@@ -72,7 +72,12 @@ internal static class PlainTour
         var declarations = hunks.Where(hunk => hunk.Symbol is not null).GroupBy(hunk => hunk.Symbol!.QualifiedName);
         var main = declarations.MaxBy(group => group.Sum(hunk => hunk.Substance.Count))?.First() ?? hunks[0];
         var places = hunks.Where(hunk => hunk != main).Take(MostPlaces - 1).Select(hunk => hunk.Place).OrderBy(place => place.Line);
-        return new Stop(kind, StopText.Title(main.File, Subject(main, briefing)), StopText.Of(kind, hunks, facts), [.. places.Prepend(main.Place).Distinct()]);
+        return new Stop(
+            kind,
+            StopText.Title(main.File, Subject(main, briefing)),
+            StopText.Of(kind, hunks, facts),
+            [.. places.Prepend(main.Place).Distinct()]
+        );
     }
 
     // A method of a new type is not the news: the type is.
@@ -120,7 +125,8 @@ internal static class PlainTour
             return null;
         }
 
-        var text = $"Tests changed in {StopText.Paths(hunks.Select(hunk => hunk.File.Path))}. See which cases they cover, and which they leave out.";
+        var text =
+            $"Tests changed in {StopText.Paths(hunks.Select(hunk => hunk.File.Path))}. See which cases they cover, and which they leave out.";
         var places = hunks.DistinctBy(hunk => hunk.File.Path).Take(MostPlaces).Select(hunk => hunk.Place);
         return new Stop(StopKind.Tests, "The tests", text, [.. places]);
     }
@@ -130,7 +136,11 @@ internal static class PlainTour
         var withLines = briefing.Hunks.Select(hunk => hunk.File.Path).ToHashSet();
         var entries = mechanical
             .Select(hunk => (What: StopText.Name(hunk.Mechanical), hunk.Place))
-            .Concat(briefing.Files.Where(file => !withLines.Contains(file.Path)).Select(file => (What: WhyNoLines(file, briefing), Place: new Place(file.Path, 1))))
+            .Concat(
+                briefing
+                    .Files.Where(file => !withLines.Contains(file.Path))
+                    .Select(file => (What: WhyNoLines(file, briefing), Place: new Place(file.Path, 1)))
+            )
             .DistinctBy(entry => (entry.What, entry.Place.Path))
             .ToList();
         if (entries.Count == 0)

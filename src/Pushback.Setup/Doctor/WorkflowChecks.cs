@@ -41,7 +41,9 @@ internal static class WorkflowChecks
         var faults = WorkflowFaults.Of(file, branches, workTree);
         if (name == Path.GetFileName(Workflow.FilePath) && file.CanRenew())
         {
-            faults.Add($"an earlier version wrote it, and it builds the check for every pull request. Run `{ThisTool.Command} setup` to renew it.");
+            faults.Add(
+                $"an earlier version wrote it, and it builds the check for every pull request. Run `{ThisTool.Command} setup` to renew it."
+            );
         }
 
         if (faults.Count > 0)
@@ -57,7 +59,13 @@ internal static class WorkflowChecks
 
         if (file.Uses.Length > 0 && !file.Events.Contains("push"))
         {
-            return [(false, $"{name}. Pull requests share a build only if a push to the default branch runs the Action with `build-only: true`.")];
+            return
+            [
+                (
+                    false,
+                    $"{name}. Pull requests share a build only if a push to the default branch runs the Action with `build-only: true`."
+                ),
+            ];
         }
 
         return [(false, name)];

@@ -36,8 +36,8 @@ internal sealed class HookHealth
 
         try
         {
-            var hasManager = File.Exists(Path.Combine(top, HookScript.CommittedPath))
-                || new SparseCheckout(repository).Hides(HookScript.CommittedPath);
+            var hasManager =
+                File.Exists(Path.Combine(top, HookScript.CommittedPath)) || new SparseCheckout(repository).Hides(HookScript.CommittedPath);
             return hasManager && new HookHealth(repository).Fault(HookScript.PrePush) is { } fault
                 ? $"the gate may not run here. {fault}"
                 : null;
@@ -72,7 +72,8 @@ internal sealed class HookHealth
             return hooks.SharedFolderAdvice;
         }
 
-        return sparse.Advice([file]) ?? $"{files.Show(file)} {(File.Exists(file) ? "does not call Pushback" : "does not exist")}. {Reinstall}";
+        return sparse.Advice([file])
+            ?? $"{files.Show(file)} {(File.Exists(file) ? "does not call Pushback" : "does not exist")}. {Reinstall}";
     }
 
     /// <summary>Says so when the hook works, but an earlier Pushback wrote it.</summary>

@@ -117,26 +117,30 @@ internal static partial class NpmHook
     private static string OnOneLine(ShellCommand command) => command.Text.Replace("\\\n", "", StringComparison.Ordinal);
 
     private static bool Names(string text) =>
-        Mention().IsMatch(text.Replace("dotnet pushback", "", StringComparison.Ordinal)
-            .Replace("dotnet-pushback", "", StringComparison.Ordinal));
+        Mention()
+            .IsMatch(
+                text.Replace("dotnet pushback", "", StringComparison.Ordinal).Replace("dotnet-pushback", "", StringComparison.Ordinal)
+            );
 
     // The last is a variable that holds the command.
-    [GeneratedRegex(@"\bpushback(-cli)?(@\S+)?[""',\s]+check\b|\.pushback/hooks/pre-push|\A\w+=.*\bpushback-cli\b",
-        RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\bpushback(-cli)?(@\S+)?[""',\s]+check\b|\.pushback/hooks/pre-push|\A\w+=.*\bpushback-cli\b",
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex Mention();
 
     // No part of it can run anything of the user's, or write a file.
     [GeneratedRegex(
         """
-        \A (\w+=[\w./-]* \s+)* (?<exec>exec \s+)?
-        (   ((npx|bunx|pnpx|yarn|pnpm|npm|bun) (\s+ (exec|dlx|x|-[\w-]*(=[\w@.^~-]+)?|pushback-cli(@[\w.^~-]+)?))* \s+)?
-            ([\w./-]*/)? pushback(-cli)? (@[\w.^~-]+)? \s+ check
-        |   ((sh|bash|node) \s+)?
-            ([\w./"-] | \$\w+ | \$\{\w+\} | \$\(git\ rev-parse\ --show-toplevel\) | \$\(dirname\ (--\ )?"?\$0"?\))*
-            \.pushback/hooks/pre-push (\.[cm]?js)? "?
-        )
-        (\s+ ([\w./=-]+ | "?\$(@|\*|\w+|\{[\w@]+\})"? | [12]?>&[12] | [12&]?>\s*/dev/null | <\s*/dev/(null|tty)))* \z
-        """,
+            \A (\w+=[\w./-]* \s+)* (?<exec>exec \s+)?
+            (   ((npx|bunx|pnpx|yarn|pnpm|npm|bun) (\s+ (exec|dlx|x|-[\w-]*(=[\w@.^~-]+)?|pushback-cli(@[\w.^~-]+)?))* \s+)?
+                ([\w./-]*/)? pushback(-cli)? (@[\w.^~-]+)? \s+ check
+            |   ((sh|bash|node) \s+)?
+                ([\w./"-] | \$\w+ | \$\{\w+\} | \$\(git\ rev-parse\ --show-toplevel\) | \$\(dirname\ (--\ )?"?\$0"?\))*
+                \.pushback/hooks/pre-push (\.[cm]?js)? "?
+            )
+            (\s+ ([\w./=-]+ | "?\$(@|\*|\w+|\{[\w@]+\})"? | [12]?>&[12] | [12&]?>\s*/dev/null | <\s*/dev/(null|tty)))* \z
+            """,
         RegexOptions.NonBacktracking | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex CertainCall();

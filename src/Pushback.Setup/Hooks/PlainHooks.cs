@@ -41,8 +41,12 @@ internal sealed class PlainHooks(EditPlan plan, HooksFolder folder)
             Chain(hook, slot);
         }
 
-        var script = HookScript.Standalone(hook, ending => plan.Text(folder.FileFor(hook) + ending),
-            folder.IsShared, OperatingSystem.IsWindows());
+        var script = HookScript.Standalone(
+            hook,
+            ending => plan.Text(folder.FileFor(hook) + ending),
+            folder.IsShared,
+            OperatingSystem.IsWindows()
+        );
         plan.Put(slot, FileState.Script(script));
         if (folder.IsCommitted)
         {
@@ -63,7 +67,9 @@ internal sealed class PlainHooks(EditPlan plan, HooksFolder folder)
         plan.Put(restored, FileState.Absent);
         if (plan.State(previous).Exists)
         {
-            plan.Notes.Add($"{plan.Show(previous)} stays, but only Pushback and the npm tool ran it. To keep it running, call it from {plan.Show(slot)}.");
+            plan.Notes.Add(
+                $"{plan.Show(previous)} stays, but only Pushback and the npm tool ran it. To keep it running, call it from {plan.Show(slot)}."
+            );
         }
 
         if (folder.IsCommitted)

@@ -37,8 +37,10 @@ internal static class ToolNote
     {
         // An installed tool runs from a folder under .store that is named for its version. Its shim lies beside .store.
         var store = folder.LastIndexOf("/.store/", StringComparison.Ordinal);
-        if (store >= 0
-            && ShimEndings.Select(ending => $"{folder[..store]}/{ThisTool.ProgramName}{ending}").FirstOrDefault(exists) is { } shim)
+        if (
+            store >= 0
+            && ShimEndings.Select(ending => $"{folder[..store]}/{ThisTool.ProgramName}{ending}").FirstOrDefault(exists) is { } shim
+        )
         {
             return shim;
         }
@@ -51,5 +53,7 @@ internal static class ToolNote
         ProgramPath.Find(ThisTool.ProgramName) is { } found && Paths.Real(found) == Paths.Real(program) ? Paths.Slashed(found) : null;
 
     private static string Runtime() =>
-        Paths.Slashed(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."))));
+        Paths.Slashed(
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")))
+        );
 }

@@ -37,7 +37,9 @@ internal static class PolicyPlan
 
         if (found.ExemptAuthors.Count > 0 && !existing.Contains("\"exempt_authors\"", StringComparison.Ordinal))
         {
-            plan.Notes.Add($"To let pull requests of {string.Join(" and ", found.ExemptAuthors)} pass, add exempt_authors to {TeamPolicy.FilePath}.");
+            plan.Notes.Add(
+                $"To let pull requests of {string.Join(" and ", found.ExemptAuthors)} pass, add exempt_authors to {TeamPolicy.FilePath}."
+            );
         }
 
         return [.. (policy.GatedBranches ?? []).Prepend(survey.DefaultBranchName).Distinct()];

@@ -30,7 +30,8 @@ internal sealed record RemoteSurvey(string DefaultBranchName, IReadOnlyList<stri
         var tracking = $"refs/remotes/{remote ?? "origin"}/";
 
         // Only a clone knows the remote's HEAD. Otherwise the remote is asked, briefly, before the names are guessed from.
-        var isKnown = File.Exists(DefaultBranch.NotePath(repository))
+        var isKnown =
+            File.Exists(DefaultBranch.NotePath(repository))
             || repository.Git.Find("symbolic-ref", "--quiet", tracking + "HEAD") is not null;
         var answer = remote is not null && (needsEveryBranch || !isKnown) ? Ask(repository, remote) : [];
         List<string> branches = [.. answer.Select(line => RefName.Branch(line.Split('\t')[^1])).OfType<string>()];
@@ -39,8 +40,7 @@ internal sealed record RemoteSurvey(string DefaultBranchName, IReadOnlyList<stri
             branches = Listed(repository, tracking) is { Count: > 0 } fetched ? fetched : Listed(repository, RefName.Heads);
         }
 
-        var name =
-            (isKnown ? null : HeadIn(answer))
+        var name = (isKnown ? null : HeadIn(answer))
             ?? DefaultBranch.Find(repository)?.Name
             ?? Array.Find(["main", "master", "trunk"], usual => repository.FindCommit(RefName.Heads + usual) is not null)
             ?? RefName.Branch(repository.CurrentBranch())
@@ -51,11 +51,16 @@ internal sealed record RemoteSurvey(string DefaultBranchName, IReadOnlyList<stri
     public bool HasBranchUnder(string prefix) => Branches.Any(name => name.StartsWith(prefix, StringComparison.Ordinal));
 
     private static string? HeadIn(string[] answer) =>
-        answer.Select(line => line.Split(' ', '\t') is ["ref:", var name, "HEAD"] ? RefName.Branch(name) : null).FirstOrDefault(name => name is not null);
+        answer
+            .Select(line => line.Split(' ', '\t') is ["ref:", var name, "HEAD"] ? RefName.Branch(name) : null)
+            .FirstOrDefault(name => name is not null);
 
     private static List<string> Listed(Repository repository, string prefix) =>
-        [.. repository.Git.Run(["for-each-ref", "--sort=-v:refname", "--format=%(refname)", prefix], null)
-            .Lines.Select(name => name[prefix.Length..])];
+        [
+            .. repository
+                .Git.Run(["for-each-ref", "--sort=-v:refname", "--format=%(refname)", prefix], null)
+                .Lines.Select(name => name[prefix.Length..]),
+        ];
 
     // No lines when it does not answer in time, or would have to ask for a password.
     private static string[] Ask(Repository repository, string remote)

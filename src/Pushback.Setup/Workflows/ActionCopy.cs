@@ -55,7 +55,9 @@ internal static class ActionCopy
         using var bytes = new MemoryStream();
         using (var tar = new TarWriter(bytes, leaveOpen: true))
         {
-            foreach (var (path, text) in Embedded.Folder("source", typeof(ActionCopy).Assembly).OrderBy(file => file.Key, StringComparer.Ordinal))
+            foreach (
+                var (path, text) in Embedded.Folder("source", typeof(ActionCopy).Assembly).OrderBy(file => file.Key, StringComparer.Ordinal)
+            )
             {
                 using var content = new MemoryStream(Encoding.UTF8.GetBytes(text));
                 var entry = new UstarTarEntry(TarEntryType.RegularFile, path)

@@ -57,7 +57,11 @@ internal static class WorkflowEdits
             return Reread(file.Text.Insert((int)last.End.Index, ", " + WorkflowBranches.Listed(missed)));
         }
 
-        return file.WithLinesAfter(last, string.Concat(missed.Select(filter => $"- {WorkflowBranches.Listed([filter])}\n")), file.Indent(last));
+        return file.WithLinesAfter(
+            last,
+            string.Concat(missed.Select(filter => $"- {WorkflowBranches.Listed([filter])}\n")),
+            file.Indent(last)
+        );
     }
 
     public static WorkflowFile WithSource(this WorkflowFile file, ActionSource source)
@@ -71,7 +75,8 @@ internal static class WorkflowEdits
         return file.WithLinesBefore(file.Check, source.StepBefore);
     }
 
-    private static YamlNode Key(YamlNode mapping, string name) => ((YamlMappingNode)mapping).Children.Keys.First(key => key.ToString() == name);
+    private static YamlNode Key(YamlNode mapping, string name) =>
+        ((YamlMappingNode)mapping).Children.Keys.First(key => key.ToString() == name);
 
     private static WorkflowFile WithLinesBefore(this WorkflowFile file, YamlNode node, string lines) =>
         Reread(file.Text.Insert(file.StartOfLine(node), Indented(lines, file.Indent(node))));

@@ -77,7 +77,8 @@ internal static class WorkflowFaults
     }
 
     private static bool Brings(string path, string uses) =>
-        path.Length > 0 && (uses + "/").StartsWith($"./{path.Replace("./", "", StringComparison.Ordinal).TrimEnd('/')}/", StringComparison.Ordinal);
+        path.Length > 0
+        && (uses + "/").StartsWith($"./{path.Replace("./", "", StringComparison.Ordinal).TrimEnd('/')}/", StringComparison.Ordinal);
 
     private static bool IsOwnSecret(string value) =>
         value.Contains("secrets.", StringComparison.Ordinal) && !value.Contains("secrets.GITHUB_TOKEN", StringComparison.Ordinal);

@@ -70,7 +70,12 @@ internal sealed class WorkflowFile
     {
         var taken = Names(YamlEdit.At(On, "pull_request", "branches"));
         var ignored = Names(YamlEdit.At(On, "pull_request", "branches-ignore"));
-        return [.. branches.Gated.Where(gated => WorkflowBranches.Takes(ignored, gated) || (taken.Count > 0 && !WorkflowBranches.Takes(taken, gated)))];
+        return
+        [
+            .. branches.Gated.Where(gated =>
+                WorkflowBranches.Takes(ignored, gated) || (taken.Count > 0 && !WorkflowBranches.Takes(taken, gated))
+            ),
+        ];
     }
 
     private static List<string> Names(YamlNode? node) =>

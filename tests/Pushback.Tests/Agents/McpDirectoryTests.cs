@@ -41,7 +41,10 @@ public sealed class McpDirectoryTests : SandboxTest
         Directory.CreateSymbolicLink(dev.PathOf("link"), stranger.Folder);
         string[] outside = [stranger.Folder, "..", "nested", "link", "missing"];
 
-        var seen = new McpDriver(dev).Run([Call("status", new { directory = "src" }), .. outside.Select(directory => Call("find_files", new { directory }))]);
+        var seen = new McpDriver(dev).Run([
+            Call("status", new { directory = "src" }),
+            .. outside.Select(directory => Call("find_files", new { directory })),
+        ]);
 
         Assert.NotNull(seen.Json(0)["state"]);
         Assert.All(seen.Results[1..], result => Assert.Matches("^error: .* is not in a worktree of the repository", result));
@@ -55,7 +58,10 @@ public sealed class McpDirectoryTests : SandboxTest
         var status = Call("status");
 
         var one = new McpDriver(World.Outside) { Roots = [dev.Folder] }.Run(status, Call("status", new { directory = other.Folder }));
-        var two = new McpDriver(World.Outside) { Roots = [other.Folder, dev.Folder] }.Run(status, Call("status", new { directory = dev.Folder }));
+        var two = new McpDriver(World.Outside) { Roots = [other.Folder, dev.Folder] }.Run(
+            status,
+            Call("status", new { directory = dev.Folder })
+        );
         var none = new McpDriver(World.Outside).Run(Call("status", new { directory = dev.Folder }));
 
         Assert.Equal("blocked", (string?)one.Json(0)["state"]);

@@ -92,10 +92,12 @@ public sealed class McpTests : SandboxTest
     {
         var dev = Shop.In(World);
 
-        var results = new McpDriver(dev).Run(
-            Call("start_verification", new { own_questions = true }),
-            Call("record_transcript", JsonNode.Parse(Clone.Transcript("$digest")))
-        ).Results;
+        var results = new McpDriver(dev)
+            .Run(
+                Call("start_verification", new { own_questions = true }),
+                Call("record_transcript", JsonNode.Parse(Clone.Transcript("$digest")))
+            )
+            .Results;
 
         Assert.Contains("used at checkout.py", results[0], StringComparison.Ordinal);
         Assert.Matches("(?s)examiner=agent.* via=relayed$", dev.Message());
@@ -118,30 +120,26 @@ public sealed class McpTests : SandboxTest
         dev.Write("mailer.py", "uncommitted\n");
         string[] paths = ["keys.py", "../home/.gitconfig", "/etc/hosts", "link", ".git/config", ".env", "logo.png"];
 
-        var seen = new McpDriver(dev).Run(
-            [
-                Call("git_diff_stat"),
-                Call("git_diff"),
-                Call(
-                    "preview_file",
-                    new
-                    {
-                        path = "mailer.py",
-                        start_line = 9,
-                        end_line = 10,
-                    }
-                ),
-                Call("search_context", new { query = "SEND_receipt(" }),
-                Call("search_context", new { query = "hidden" }),
-                Call("find_files", new { pattern = "*.py" }),
-                .. paths.Select(path => Call("preview_file", new { path })),
-                Call("submit_answers", new { digest = "nonsense", answers = Array.Empty<object>() }),
-            ]
-        );
+        var seen = new McpDriver(dev).Run([
+            Call("git_diff_stat"),
+            Call("git_diff"),
+            Call(
+                "preview_file",
+                new
+                {
+                    path = "mailer.py",
+                    start_line = 9,
+                    end_line = 10,
+                }
+            ),
+            Call("search_context", new { query = "SEND_receipt(" }),
+            Call("search_context", new { query = "hidden" }),
+            Call("find_files", new { pattern = "*.py" }),
+            .. paths.Select(path => Call("preview_file", new { path })),
+            Call("submit_answers", new { digest = "nonsense", answers = Array.Empty<object>() }),
+        ]);
 
-        var tools = seen
-            .Tools.Select(tool => $"{tool["name"]} {tool["annotations"]!.ToJsonString()}")
-            .Order(StringComparer.Ordinal);
+        var tools = seen.Tools.Select(tool => $"{tool["name"]} {tool["annotations"]!.ToJsonString()}").Order(StringComparer.Ordinal);
         Assert.All(seen.Tools, tool => Assert.NotNull(tool["inputSchema"]!["properties"]!["directory"]));
         return Snapshot(string.Join("\n\n", [string.Join('\n', tools), .. seen.Results]));
     }
@@ -154,14 +152,16 @@ public sealed class McpTests : SandboxTest
         dev.Write("wide.py", string.Concat(Enumerable.Repeat(new string('é', 300) + "\n", 300)));
         dev.Commit("tall.py", Clone.Code("t", 900));
 
-        var results = new McpDriver(dev).Run(
-            Call("git_diff"),
-            Call("preview_file", new { path = "tall.py" }),
-            Call("preview_file", new { path = "wide.py" }),
-            Call("search_context", new { query = "compute" }),
-            Call("git_diff_stat"),
-            Call("find_files")
-        ).Results;
+        var results = new McpDriver(dev)
+            .Run(
+                Call("git_diff"),
+                Call("preview_file", new { path = "tall.py" }),
+                Call("preview_file", new { path = "wide.py" }),
+                Call("search_context", new { query = "compute" }),
+                Call("git_diff_stat"),
+                Call("find_files")
+            )
+            .Results;
 
         Assert.All(results, result =>
             Assert.True(
@@ -188,7 +188,17 @@ public sealed class McpTests : SandboxTest
         var events = dev.With("MCP_CONNECTION_NONBLOCKING", "false")
             .With("MCP_CONNECT_TIMEOUT_MS", "60000")
             .Typing("Push")
-            .Run(claude, "--allowedTools", Tool, "--print", "--verbose", "--output-format", "stream-json", "--settings", """{"enableAllProjectMcpServers": true}""")
+            .Run(
+                claude,
+                "--allowedTools",
+                Tool,
+                "--print",
+                "--verbose",
+                "--output-format",
+                "stream-json",
+                "--settings",
+                """{"enableAllProjectMcpServers": true}"""
+            )
             .Succeeds();
 
         var start = events

@@ -43,13 +43,27 @@ public sealed class McpWaitingTests : SandboxTest
     public void A_call_sends_progress_and_returns_waiting_and_a_form_that_is_never_sent_can_be_left()
     {
         var dev = Shop.In(World);
-        var client = new McpDriver(dev) { Forms = [Shop.Informed], IsSlow = true, Flags = ["--wait", "3"] };
+        var client = new McpDriver(dev)
+        {
+            Forms = [Shop.Informed],
+            IsSlow = true,
+            Flags = ["--wait", "3"],
+        };
 
         var seen = client.Run(
-            Start with { Until = "form" },
+            Start with
+            {
+                Until = "form",
+            },
             Start,
-            Call("start_verification", new { without_form = true }) with { Until = "outcome" },
-            Submit(Shop.Informed) with { Until = "outcome" }
+            Call("start_verification", new { without_form = true }) with
+            {
+                Until = "outcome",
+            },
+            Submit(Shop.Informed) with
+            {
+                Until = "outcome",
+            }
         );
 
         Assert.Equal(["waiting", "waiting", "", "passed"], seen.Outcomes);
@@ -117,7 +131,17 @@ public sealed class McpWaitingTests : SandboxTest
                 ["io.modelcontextprotocol/clientInfo"] = new { name = "test", version = "1" },
                 ["io.modelcontextprotocol/clientCapabilities"] = new { elicitation = new { form = new { } } },
             };
-            await server.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new { jsonrpc = "2.0", id = ++id, method = "tools/call", @params = parameters }));
+            await server.StandardInput.WriteLineAsync(
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        jsonrpc = "2.0",
+                        id = ++id,
+                        method = "tools/call",
+                        @params = parameters,
+                    }
+                )
+            );
             var line = await server.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
             var result = JsonNode.Parse(line!)!["result"];
             Assert.True(result is not null, line);

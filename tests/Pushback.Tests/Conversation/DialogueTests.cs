@@ -50,7 +50,9 @@ public sealed class DialogueTests : SandboxTest
     public async Task Questions_that_a_tour_overtakes_are_written_again()
     {
         var (started, slow) = (new TaskCompletionSource(), new TaskCompletionSource<object>());
-        var model = new ScriptedModel().Says(() => Writing(), TourSaying("It sleeps eight seconds before giving up."), new StrikeReply([])).Asks();
+        var model = new ScriptedModel()
+            .Says(() => Writing(), TourSaying("It sleeps eight seconds before giving up."), new StrikeReply([]))
+            .Asks();
 
         dialogue.Prepare(model.Examiner, Never);
         await started.Task;
@@ -87,7 +89,9 @@ public sealed class DialogueTests : SandboxTest
     [Fact]
     public async Task A_question_back_is_not_judged_and_what_its_reply_gives_away_is_replaced()
     {
-        var model = new ScriptedModel().Asks().Says(new WrittenReply("You get no exception.", [new("checkout.py", 6)], ["q2"]), AllMet("q1", "q4", "q3"));
+        var model = new ScriptedModel()
+            .Asks()
+            .Says(new WrittenReply("You get no exception.", [new("checkout.py", 6)], ["q2"]), AllMet("q1", "q4", "q3"));
         var token = "ghp" + "_" + string.Concat(Enumerable.Repeat("Zq81LmNo4Rt7", 3));
 
         var step = await AnswerAsync(model, await AskAsync(model), Answer, $"can you show me where SMTP_HOST gets {token}?", Answer);
@@ -174,7 +178,8 @@ public sealed class DialogueTests : SandboxTest
 
     private static JudgeReply AllMet(params string[] ids) => new([.. ids.Select(id => new Mark(id, [new MetPoint(1, "the loop does")]))]);
 
-    private static WrittenTour TourSaying(string text, params Place[] places) => new([new WrittenStop(1, "Receipts are retried", text, [.. places])]);
+    private static WrittenTour TourSaying(string text, params Place[] places) =>
+        new([new WrittenStop(1, "Receipts are retried", text, [.. places])]);
 
     private Task<Step> AskAsync(ScriptedModel model) => dialogue.AskAsync(model.Examiner, resumesFollowUps: true, Never);
 

@@ -50,7 +50,9 @@ public sealed class EvaluationTests : SandboxTest
             .Says("| Questions rated silly, vague or trivia | 1 of 3 (33%) | at most 10%, missed |");
 
         var (reader, summary, blind) = (Prompts("reader"), Prompts("message-only"), Prompts("blind"));
-        Assert.All([reader, summary, blind, Prompts("false-belief")], each => Assert.Matches(@"q2 .*You did not touch `checkout\.py`", each));
+        Assert.All([reader, summary, blind, Prompts("false-belief")], each =>
+            Assert.Matches(@"q2 .*You did not touch `checkout\.py`", each)
+        );
         Assert.Matches("(?s)in Japanese.*Big carts.*CACHE_TTL = 300.*basket_total", reader);
         Assert.Matches("(?s)Big carts.*follows up q1", summary);
         Assert.DoesNotMatch("= 300|basket_total|UnknownProduct", summary);

@@ -19,7 +19,9 @@ public sealed class ModelQuestionTests(ShopBriefing shop) : IClassFixture<ShopBr
         Assert.Equal([15, 17, 16], questions.Select(question => question.Place!.Line));
         Assert.Equal("An exception.", questions[1].Kept<Struck>()!.BlindGuess);
         Assert.Contains("Make receipts more reliable", model.Calls[1], StringComparison.Ordinal);
-        Assert.All(["OSError", "MAX_ATTEMPTS", "eight seconds"], secret => Assert.DoesNotContain(secret, model.Calls[1], StringComparison.Ordinal));
+        Assert.All(["OSError", "MAX_ATTEMPTS", "eight seconds"], secret =>
+            Assert.DoesNotContain(secret, model.Calls[1], StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -63,7 +65,10 @@ public sealed class ModelQuestionTests(ShopBriefing shop) : IClassFixture<ShopBr
         dev.Write("billing.py", "def charge(card):\n    if card.expired:\n        return None\n    return card.pay(retries=2)\n");
         dev.Commit("search.py", "def find(text):\n    terms = text.lower().split()\n    return index.query(terms[:5])\n");
         string[] paths = ["billing.py", "billing.py", "billing.py", "search.py"];
-        var drafts = paths.Select((path, at) => new AskedQuestion(((Area)(at % 3)).Name(), $"What about {path}, take {at}?", path, 2, ["Something unexpected happens."]));
+        var drafts = paths.Select(
+            (path, at) =>
+                new AskedQuestion(((Area)(at % 3)).Name(), $"What about {path}, take {at}?", path, 2, ["Something unexpected happens."])
+        );
         var model = new ScriptedModel().Says(new AskReply([.. drafts]), new StrikeReply([]));
 
         var questions = await model.Examiner.AskAsync(dev.Briefing(), Seen.Nothing, CancellationToken.None);

@@ -33,7 +33,11 @@ public sealed class VerdictTests(ShopBriefing shop) : IClassFixture<ShopBriefing
 
     [Fact]
     public void A_list_of_alternatives_does_not_count() =>
-        Assert.StartsWith("One answer", Round([new(First, Right)], Met("q1") with { Hedged = true }).FollowUps[0].Text, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "One answer",
+            Round([new(First, Right)], Met("q1") with { Hedged = true }).FollowUps[0].Text,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_honest_gap_passes_once_and_is_filled_in_by_the_debrief()

@@ -7,7 +7,26 @@ public sealed class PathPatternTests : SandboxTest
 {
     // Versions of git differ on a double star that follows other characters, so a segment is one or has none.
     private static readonly Gen<string> Segments = Gen.OneOf(
-        "a", "b", "src", "A", "a.js", "*", "*.js", "a*", "*b*", "?", "?.js", "**", "[ab]", "[!a]", "[a-c].js", "[[:upper:]]", @"\a", @"\*", "é", "a b"
+        "a",
+        "b",
+        "src",
+        "A",
+        "a.js",
+        "*",
+        "*.js",
+        "a*",
+        "*b*",
+        "?",
+        "?.js",
+        "**",
+        "[ab]",
+        "[!a]",
+        "[a-c].js",
+        "[[:upper:]]",
+        @"\a",
+        @"\*",
+        "é",
+        "a b"
     );
 
     private static readonly Gen<string> Patterns = Gen.Select(
@@ -39,7 +58,9 @@ public sealed class PathPatternTests : SandboxTest
                 .Output.Split('\0');
 
             var list = new PathPatterns(patterns);
-            Assert.All(paths, path => Assert.True(ignored.Contains(path) == list.Matches(path), $"{path} under {string.Join(", ", patterns)}"));
+            Assert.All(paths, path =>
+                Assert.True(ignored.Contains(path) == list.Matches(path), $"{path} under {string.Join(", ", patterns)}")
+            );
         }
     }
 

@@ -75,7 +75,7 @@ public sealed class PolicyFileTests : SandboxTest
     {
         var text = Checkout.Read("src/Pushback.Core/Policy/config.schema.json");
         var schema = JsonSchema.FromText(text);
-        string[] shipped = ["src/Pushback.Core/Setup/default-config.json", "skill/references/config.json", ".pushback/config.json"];
+        string[] shipped = ["src/Pushback.Core/Adoption/default-config.json", "skill/references/config.json", ".pushback/config.json"];
 
         Assert.Equal(
             PolicyFile.Keys.Order(),

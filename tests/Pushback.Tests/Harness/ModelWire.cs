@@ -129,9 +129,25 @@ internal static class ModelWire
     public static string ClaudeToolCall(string name) =>
         Events(
             new { type = "message_start", message = Message([], null) },
-            new { type = "content_block_start", index = 0, content_block = new { type = "tool_use", id = "toolu_1", name, input = new { } } },
+            new
+            {
+                type = "content_block_start",
+                index = 0,
+                content_block = new
+                {
+                    type = "tool_use",
+                    id = "toolu_1",
+                    name,
+                    input = new { },
+                },
+            },
             new { type = "content_block_stop", index = 0 },
-            new { type = "message_delta", delta = new { stop_reason = "tool_use" }, usage = Usage },
+            new
+            {
+                type = "message_delta",
+                delta = new { stop_reason = "tool_use" },
+                usage = Usage,
+            },
             new { type = "message_stop" }
         );
 

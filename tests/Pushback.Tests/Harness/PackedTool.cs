@@ -50,7 +50,17 @@ internal static class PackedTool
     {
         var packages = Path.Combine(Scratch, "packages");
         Sandbox.Remove(packages);
-        Execute("dotnet", RestoreVariables(), "pack", "src/Pushback.Cli", "--output", packages, "--artifacts-path", Path.Combine(Scratch, "build"), NoOrigin);
+        Execute(
+            "dotnet",
+            RestoreVariables(),
+            "pack",
+            "src/Pushback.Cli",
+            "--output",
+            packages,
+            "--artifacts-path",
+            Path.Combine(Scratch, "build"),
+            NoOrigin
+        );
         return packages;
     }
 

@@ -12,11 +12,51 @@ internal sealed class ScriptedModel : IChatClient
     /// <summary>Five candidates about the <see cref="Shop"/>, in the writer's order.</summary>
     public static readonly AskedQuestion[] Candidates =
     [
-        new("intent", "What is `send_receipt` meant to survive?", "mailer.py", 10, ["Brief outages of the mail server."], null, ["outage", "down"]),
-        new("intent", "Which errors make `send_receipt` try again?", "mailer.py", 15, ["Every OSError, including permanent refusals."], null, ["OSError"]),
-        new("integration", "What does a caller of `send_receipt` see when all attempts fail?", "mailer.py", 17, ["The result False, and nothing raised."], null, ["False"]),
-        new("tradeoffs", "What does `send_receipt` do after its last failed attempt?", "mailer.py", 16, ["Sleeps eight seconds before giving up."], null, ["sleeps"]),
-        new("tradeoffs", "How long may one connection of `send_receipt` hang?", "mailer.py", 12, ["Ten seconds, set through timeout."], null, ["ten", "10"]),
+        new(
+            "intent",
+            "What is `send_receipt` meant to survive?",
+            "mailer.py",
+            10,
+            ["Brief outages of the mail server."],
+            null,
+            ["outage", "down"]
+        ),
+        new(
+            "intent",
+            "Which errors make `send_receipt` try again?",
+            "mailer.py",
+            15,
+            ["Every OSError, including permanent refusals."],
+            null,
+            ["OSError"]
+        ),
+        new(
+            "integration",
+            "What does a caller of `send_receipt` see when all attempts fail?",
+            "mailer.py",
+            17,
+            ["The result False, and nothing raised."],
+            null,
+            ["False"]
+        ),
+        new(
+            "tradeoffs",
+            "What does `send_receipt` do after its last failed attempt?",
+            "mailer.py",
+            16,
+            ["Sleeps eight seconds before giving up."],
+            null,
+            ["sleeps"]
+        ),
+        new(
+            "tradeoffs",
+            "How long may one connection of `send_receipt` hang?",
+            "mailer.py",
+            12,
+            ["Ten seconds, set through timeout."],
+            null,
+            ["ten", "10"]
+        ),
     ];
 
     private readonly ConcurrentQueue<object> script = [];
@@ -37,9 +77,16 @@ internal sealed class ScriptedModel : IChatClient
 
     /// <summary>The writer's candidates, and a striker that guesses the first.</summary>
     public ScriptedModel Asks() =>
-        Says(new AskReply([.. Candidates]), new StrikeReply([new Guess("c1", "The server being down for a moment."), new Guess("c3", "An exception.")]));
+        Says(
+            new AskReply([.. Candidates]),
+            new StrikeReply([new Guess("c1", "The server being down for a moment."), new Guess("c3", "An exception.")])
+        );
 
-    public async Task<ChatResponse> GetResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default)
+    public async Task<ChatResponse> GetResponseAsync(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         lock (Calls)
         {
@@ -61,8 +108,11 @@ internal sealed class ScriptedModel : IChatClient
         return new ChatResponse(new ChatMessage(ChatRole.Assistant, text));
     }
 
-    public IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(IEnumerable<ChatMessage> messages, ChatOptions? options = null, CancellationToken cancellationToken = default) =>
-        throw new NotSupportedException();
+    public IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
+        IEnumerable<ChatMessage> messages,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => throw new NotSupportedException();
 
     public object? GetService(Type serviceType, object? serviceKey = null) => null;
 

@@ -23,7 +23,11 @@ internal sealed partial class Ledger(string target)
     /// <summary>A conversation explains the differences in the files that were pending, and why anything is gone that went with them.</summary>
     public void Converse(Clone dev, string tip, string[] pendingFiles)
     {
-        var open = Differences(dev, tip).Where(each => pendingFiles.Contains(each.Path)).Select(each => each.Name).Except(explained).ToList();
+        var open = Differences(dev, tip)
+            .Where(each => pendingFiles.Contains(each.Path))
+            .Select(each => each.Name)
+            .Except(explained)
+            .ToList();
         explained.UnionWith([.. open, .. Dropped(dev, tip)]);
         conversations.Add([.. open.Where(name => name.StartsWith("+block", StringComparison.Ordinal))]);
     }
@@ -57,7 +61,8 @@ internal sealed partial class Ledger(string target)
     [GeneratedRegex(@"^[^:]+:([^:]+):(.+?)\r?$", RegexOptions.Multiline)]
     private static partial Regex Found();
 
-    private IEnumerable<Entry> Differences(Clone dev, string tip) => Between(Contents(dev, dev.Git("merge-base", tip, target)), Contents(dev, tip));
+    private IEnumerable<Entry> Differences(Clone dev, string tip) =>
+        Between(Contents(dev, dev.Git("merge-base", tip, target)), Contents(dev, tip));
 
     private List<string> Dropped(Clone dev, string tip)
     {

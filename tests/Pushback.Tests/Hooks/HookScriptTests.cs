@@ -12,7 +12,10 @@ public sealed class HookScriptTests : SandboxTest
 
     public HookScriptTests()
     {
-        World.Variables["PATH"] = string.Join(Path.PathSeparator, Programs.BasePath.Split(Path.PathSeparator).Where(folder => folder != Programs.DotnetRoot));
+        World.Variables["PATH"] = string.Join(
+            Path.PathSeparator,
+            Programs.BasePath.Split(Path.PathSeparator).Where(folder => folder != Programs.DotnetRoot)
+        );
         World.Variables.Remove("DOTNET_ROOT");
         World.Variables.Remove("DOTNET_CLI_HOME");
         dev = World.Plain();
@@ -57,7 +60,10 @@ public sealed class HookScriptTests : SandboxTest
     [Fact]
     public void A_manifest_that_is_not_restored_is_a_missing_tool()
     {
-        dev.Commit(".config/dotnet-tools.json", """{"version": 1, "isRoot": true, "tools": {"pushback.cli": {"version": "1.0.0", "commands": ["dotnet-pushback"]}}}""");
+        dev.Commit(
+            ".config/dotnet-tools.json",
+            """{"version": 1, "isRoot": true, "tools": {"pushback.cli": {"version": "1.0.0", "commands": ["dotnet-pushback"]}}}"""
+        );
         var job = dev.With("DOTNET_ROOT", Programs.DotnetRoot);
 
         Hook("sh", job.With("CI", "true"), dev.RefLine()).Succeeds().Says("warning");

@@ -17,7 +17,10 @@ public sealed class NpmHookTests : SandboxTest
     [InlineData("scan &&\n  npx --yes \\\n    pushback-cli@1.2 check\nlint", $"scan &&\n  {Gone}\nlint")]
     [InlineData($"scan\nexec {Call}\nnever", "scan\nexit 0\nnever")]
     [InlineData($"echo \"#1: it's {Call}\"; pnpm exec pushback check", $"echo \"#1: it's {Call}\"; {Gone}")]
-    [InlineData("[ ! -f .pushback/hooks/pre-push ] || sh \"$(git rev-parse --show-toplevel)/.pushback/hooks/pre-push\" \"$@\"", $"[ ! -f .pushback/hooks/pre-push ] || {Gone}")]
+    [InlineData(
+        "[ ! -f .pushback/hooks/pre-push ] || sh \"$(git rev-parse --show-toplevel)/.pushback/hooks/pre-push\" \"$@\"",
+        $"[ ! -f .pushback/hooks/pre-push ] || {Gone}"
+    )]
     [InlineData($"cat <<'END'\nit's here\nEND\nCI=1 {Call}\r\n", $"cat <<'END'\nit's here\nEND\n{Gone}\r\n")]
     public void Only_the_call_is_replaced(string script, string expected)
     {
@@ -50,13 +53,43 @@ public sealed class NpmHookTests : SandboxTest
     public void A_line_that_version_1_commented_out_is_pointed_at()
     {
         Assert.Null(NpmHook.LeftToDo("hook", $": # replaced by Pushback: {Call}\n"));
-        Assert.Contains("hook:2 was made a comment", NpmHook.LeftToDo("hook", $"\n: # replaced by Pushback: scan && {Call}\n"), StringComparison.Ordinal);
+        Assert.Contains(
+            "hook:2 was made a comment",
+            NpmHook.LeftToDo("hook", $"\n: # replaced by Pushback: scan && {Call}\n"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Any_mix_of_shell_tokens_is_read_to_its_end_and_loses_no_command()
     {
-        string[] tokens = [Call, " scan ", "\n", ";", "&&", "|", "&", "(", ")", "$(", "${", "}", "'", "\"", "`", "\\", "<<", "<<<", "E", "#", " ", ">", "&>", "if "];
+        string[] tokens =
+        [
+            Call,
+            " scan ",
+            "\n",
+            ";",
+            "&&",
+            "|",
+            "&",
+            "(",
+            ")",
+            "$(",
+            "${",
+            "}",
+            "'",
+            "\"",
+            "`",
+            "\\",
+            "<<",
+            "<<<",
+            "E",
+            "#",
+            " ",
+            ">",
+            "&>",
+            "if ",
+        ];
         var random = new Random(7);
         for (var round = 0; round < 3000; round++)
         {

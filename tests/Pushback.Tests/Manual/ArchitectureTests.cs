@@ -10,7 +10,8 @@ public sealed partial class ArchitectureTests
         .. Row().Matches(Checkout.Read("docs/architecture.md")).Select(row => new Folder(row.Groups[1].Value, row.Groups[2].Value)),
     ];
 
-    public static TheoryData<string> Projects => [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(path => Path.GetExtension(path)[1..])];
+    public static TheoryData<string> Projects =>
+        [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(path => Path.GetExtension(path)[1..])];
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -34,7 +35,8 @@ public sealed partial class ArchitectureTests
         var backward =
             from source in sources
             from name in Word().Matches(source.Code).Select(word => word.Value).Distinct()
-            where homes.Contains(name) && homes[name].All(home => order.IndexOf(home) > order.IndexOf(source.Folder) && CanSee(source, home))
+            where
+                homes.Contains(name) && homes[name].All(home => order.IndexOf(home) > order.IndexOf(source.Folder) && CanSee(source, home))
             select $"{source.Path} uses {name} from {homes[name].First()}";
 
         Assert.Empty(backward);

@@ -52,12 +52,19 @@ public sealed class EmptyCommitTests : SandboxTest
     public void A_hook_may_ask_for_the_branchs_scope_and_edit_the_message_but_not_the_trailer()
     {
         var dev = Published("feat(cache): add values");
-        dev.Script(".git/hooks/commit-msg", """grep -q '(cache)' "$1" && text=$(sed s/=agent/=model/ "$1") && echo "$text\nTeam: shop" >"$1" """);
+        dev.Script(
+            ".git/hooks/commit-msg",
+            """grep -q '(cache)' "$1" && text=$(sed s/=agent/=model/ "$1") && echo "$text\nTeam: shop" >"$1" """
+        );
         dev.Write(".git/COMMIT_EDITMSG", "my draft");
 
         dev.Pass(since: "main");
 
-        Assert.StartsWith("chore(cache): record a Pushback verification\n\nTeam: shop\nPushback-Verified", dev.Message(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "chore(cache): record a Pushback verification\n\nTeam: shop\nPushback-Verified",
+            dev.Message(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("examiner=agent", dev.Message(), StringComparison.Ordinal);
         Assert.Equal("my draft", dev.Read(".git/COMMIT_EDITMSG"));
     }

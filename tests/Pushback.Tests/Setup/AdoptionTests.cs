@@ -47,7 +47,9 @@ public sealed class AdoptionTests : SandboxTest
         Repositories[name](dev);
         dev.CommitAll("Before");
         var before = Files(dev);
-        string[] agents = name.EndsWith("agent", StringComparison.Ordinal) ? [.. CodingAgent.WithServers.Select(agent => "--agent=" + agent.Name)] : [];
+        string[] agents = name.EndsWith("agent", StringComparison.Ordinal)
+            ? [.. CodingAgent.WithServers.Select(agent => "--agent=" + agent.Name)]
+            : [];
         string[] action = name == "lefthook" ? ["--action", "copy"] : [];
         dev.Tool(["setup", "--share", .. agents, .. action]).Succeeds();
         var after = Files(dev);
@@ -100,7 +102,10 @@ public sealed class AdoptionTests : SandboxTest
 
         Assert.Equal(0, Foreign([], new() { [Hook] = ours }, Hook));
         Assert.NotEqual(0, Foreign(new() { [Hook] = "scan\n" }, new() { [Hook] = ours }, Hook));
-        Assert.NotEqual(0, Foreign(new() { [Hook] = "scan\n" }, new() { [Hook] = ours, [Hook + ".previous"] = "true\n" }, Hook + ".previous"));
+        Assert.NotEqual(
+            0,
+            Foreign(new() { [Hook] = "scan\n" }, new() { [Hook] = ours, [Hook + ".previous"] = "true\n" }, Hook + ".previous")
+        );
     }
 
     [Fact]

@@ -8,7 +8,19 @@ public sealed class FirstPolicyTests : SandboxTest
     [Fact]
     public void Long_lived_branches_and_bots_are_found_even_from_a_single_branch_clone()
     {
-        string[] branches = ["develop", "release/1.0", "release/1.1", "9.x", "10.x", "7-1-stable", "123", "release-notes", "feature/2.x", "dependabot/npm/a"];
+        string[] branches =
+        [
+            "develop",
+            "release/1.0",
+            "release/1.1",
+            "9.x",
+            "10.x",
+            "7-1-stable",
+            "123",
+            "release-notes",
+            "feature/2.x",
+            "dependabot/npm/a",
+        ];
         var owner = World.Plain();
         owner.Commit(".github/renovate.json5", "{}");
         owner.Publish(["origin", "main", .. branches.Select(name => "main:refs/heads/" + name)]);
@@ -17,7 +29,10 @@ public sealed class FirstPolicyTests : SandboxTest
         dev.Tool("setup").Succeeds().Says("Make the check required on each");
 
         var policy = JsonNode.Parse(dev.Read(".pushback/config.json"))!;
-        Assert.Equal(["main", "develop", "release/*", "10.x", "9.x", "7-1-stable"], policy["gated_branches"]!.AsArray().GetValues<string>());
+        Assert.Equal(
+            ["main", "develop", "release/*", "10.x", "9.x", "7-1-stable"],
+            policy["gated_branches"]!.AsArray().GetValues<string>()
+        );
         Assert.Equal(["dependabot[bot]", "renovate[bot]"], policy["exempt_authors"]!.AsArray().GetValues<string>());
         Assert.Matches(@"branches: \[main, develop, 'release/\*'", dev.Read(".github/workflows/pushback.yml"));
     }

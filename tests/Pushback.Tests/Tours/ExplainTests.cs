@@ -9,7 +9,13 @@ public sealed class ExplainTests : SandboxTest
     {
         var dev = Shop.In(World);
 
-        Run[] runs = [dev.Tool("explain"), dev.Tool("explain", "--json"), dev.Tool("explain", "Who calls it?"), dev.Tool("explain", "--jsn")];
+        Run[] runs =
+        [
+            dev.Tool("explain"),
+            dev.Tool("explain", "--json"),
+            dev.Tool("explain", "Who calls it?"),
+            dev.Tool("explain", "--jsn"),
+        ];
 
         dev.Blocked();
         return Snapshot(string.Join('\n', runs.Select(run => run.ToString())));
@@ -30,7 +36,10 @@ public sealed class ExplainTests : SandboxTest
 
         var stops = PlainTour.Of(dev.Briefing());
 
-        Assert.Equal([StopKind.Heart, .. Enumerable.Repeat(StopKind.Edit, 4), StopKind.Tests, StopKind.Folded], stops.Select(stop => stop.Kind));
+        Assert.Equal(
+            [StopKind.Heart, .. Enumerable.Repeat(StopKind.Edit, 4), StopKind.Tests, StopKind.Folded],
+            stops.Select(stop => stop.Kind)
+        );
         Assert.Equal(10, stops.SelectMany(stop => stop.Places).DistinctBy(place => place.Path).Count());
     }
 
@@ -39,7 +48,9 @@ public sealed class ExplainTests : SandboxTest
     {
         using var model = new LoopbackModel();
         var dev = model.For(Shop.In(World));
-        model.Script.Enqueue("""{"text": "Only checkout.\u001b]0;x", "places": [{"path": "checkout.py", "line": 6}, {"path": "made_up.py", "line": 1}]}""");
+        model.Script.Enqueue(
+            """{"text": "Only checkout.\u001b]0;x", "places": [{"path": "checkout.py", "line": 6}, {"path": "made_up.py", "line": 1}]}"""
+        );
         model.Script.Enqueue(new HttpFault(401, """{"error": {"message": "the model is resting"}}"""));
 
         var reply = dev.Tool("explain", "Who calls it?").Succeeds().Says("Only checkout.").Says("order.mark_paid()");

@@ -17,7 +17,11 @@ internal static class ExaminerPrompts
             budget,
             Block.OfFirst("PARTS", Parts(briefing), budget / 20),
             Block.OfFirst("GUIDANCE", (briefing.Guidance ?? "").Split('\n'), budget / 8),
-            Block.OfLast("ASKED", seen.Questions.Select(question => string.Join(" Answer: ", [question.Text, .. question.KeyPoints])), budget / 12),
+            Block.OfLast(
+                "ASKED",
+                seen.Questions.Select(question => string.Join(" Answer: ", [question.Text, .. question.KeyPoints])),
+                budget / 12
+            ),
             Told(seen, budget)
         );
 
@@ -66,6 +70,8 @@ internal static class ExaminerPrompts
             return [];
         }
 
-        return briefing.Parts.Take(MostParts).Select(part => SafeText.Line($"- {part.Name}: {string.Join(", ", part.Paths.Take(MostPathsOfAPart))}"));
+        return briefing
+            .Parts.Take(MostParts)
+            .Select(part => SafeText.Line($"- {part.Name}: {string.Join(", ", part.Paths.Take(MostPathsOfAPart))}"));
     }
 }

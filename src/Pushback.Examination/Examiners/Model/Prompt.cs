@@ -55,7 +55,10 @@ internal sealed class Prompt
         var code = Convert.ToHexStringLower(hash)[..24];
         return new Prompt(
             $"{Embedded.Text(instructions, typeof(Prompt).Assembly).TrimEnd()}\n\n{AboutBlocks}",
-            string.Join("\n\n", filled.Select(block => $"<<<{block.Name} {code}\n{SafeText.Block(block.Content.Text)}\n{block.Name} {code}>>>"))
+            string.Join(
+                "\n\n",
+                filled.Select(block => $"<<<{block.Name} {code}\n{SafeText.Block(block.Content.Text)}\n{block.Name} {code}>>>")
+            )
         );
     }
 

@@ -78,7 +78,13 @@ internal static class QuestionCheck
     private static Candidate ToCandidate(AskedQuestion asked, string id, ChangeBriefing briefing)
     {
         var place = InTheDiff(new Place(asked.Path, asked.Line), briefing);
-        var question = new Question(id, Areas.Parse(asked.Area)!.Value, ModelText.Line(asked.Text), place, [ModelText.Line(KeyPointOf(asked))]);
+        var question = new Question(
+            id,
+            Areas.Parse(asked.Area)!.Value,
+            ModelText.Line(asked.Text),
+            place,
+            [ModelText.Line(KeyPointOf(asked))]
+        );
         var telltales = (asked.Telltales ?? []).Where(word => Phrases.Length(word ?? "") > 0 && !Phrases.Holds(asked.Text, word!));
         return new Candidate(question, place, [.. telltales.Take(MostTelltales)]);
     }

@@ -28,15 +28,15 @@ internal static class Tally
     }
 
     private static Mark MarkFor(Topic topic, JudgeReply reply) =>
-        reply.Marks.Find(mark => mark?.Id == topic.Question.Id) ?? throw new InvalidDataException($"it has no entry for {topic.Question.Id}");
+        reply.Marks.Find(mark => mark?.Id == topic.Question.Id)
+        ?? throw new InvalidDataException($"it has no entry for {topic.Question.Id}");
 
     // One answer in a conversation may show no reading: an honest gap, or else a right answer that a guess would have matched.
     private static List<MarkedTopic> Missed(List<MarkedTopic> topics)
     {
         var settled = topics.SelectMany(each => each.Topic.Challenge?.Settled ?? []).ToHashSet();
         var weak = topics.FindAll(each => !each.IsSound);
-        var excused =
-            weak.Find(each => settled.Contains(each.Question.Id))
+        var excused = weak.Find(each => settled.Contains(each.Question.Id))
             ?? weak.Find(each => each.IsHonestGap)
             ?? weak.Find(each => each is { HasTheFact: true, FalseClaim: null, Topic.Challenge: null });
         return weak.FindAll(each => each != excused && !settled.Contains(each.Question.Id));
