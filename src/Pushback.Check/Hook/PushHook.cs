@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Pushback.Cli.Reports;
 using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;

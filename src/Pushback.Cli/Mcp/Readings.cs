@@ -50,7 +50,7 @@ internal static class Readings
             return $"The file has {SafeText.Count(excerpt.Total, "line")}.";
         }
 
-        var numbered = excerpt.Lines.Select((line, at) => $"{first + at, 5}  {line}");
+        var numbered = excerpt.Lines.Select((line, at) => $"{first + at,5}  {line}");
         return Capped(numbered, MostLines, $"The file has {excerpt.Total} lines: give start_line and end_line.");
     }
 

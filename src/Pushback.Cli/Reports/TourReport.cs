@@ -33,7 +33,7 @@ internal sealed class TourReport
     }
 
     private static string Numbered(int? number, char sign, string text) =>
-        $"  {number, 5} {sign} {SafeText.Line(text.Replace("\t", "    ", StringComparison.Ordinal), LongestLine)}".TrimEnd();
+        $"  {number,5} {sign} {SafeText.Line(text.Replace("\t", "    ", StringComparison.Ordinal), LongestLine)}".TrimEnd();
 
     private IEnumerable<string> Paragraphs(Stop stop, string count)
     {

@@ -1,6 +1,5 @@
 using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
-using Pushback.Core.Git;
 using Pushback.Core.Policy;
 using Pushback.Core.Receipts;
 

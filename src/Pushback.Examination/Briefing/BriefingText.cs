@@ -66,7 +66,7 @@ internal static class BriefingText
     private static string Numbered(FileChange file, PatchLine line)
     {
         var hasNumber = line.Sign != '-' || file.Status == FileStatus.Deleted;
-        return $"{(hasNumber ? Place.Of(file, line).Line : ""), 5} {line.Sign} {Code(line.Text)}";
+        return $"{(hasNumber ? Place.Of(file, line).Line : ""),5} {line.Sign} {Code(line.Text)}";
     }
 
     private static string LinesOfSubstance(RankedHunk hunk) =>
@@ -127,7 +127,7 @@ internal static class BriefingText
         foreach (var (name, role, excerpt) in definitions)
         {
             var why = role == DefinitionRole.Enclosing ? "holds a hunk" : "the new lines call this name";
-            var lines = excerpt.Lines.Select((line, at) => $"{excerpt.First + at, 5}   {Code(line)}");
+            var lines = excerpt.Lines.Select((line, at) => $"{excerpt.First + at,5}   {Code(line)}");
             var text = string.Join('\n', lines.Prepend($"@@ {SafeText.Line(excerpt.Path)} {SafeText.Line(name, 100)} ({why})"));
             if (Size(text) < room)
             {

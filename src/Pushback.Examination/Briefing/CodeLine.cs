@@ -38,7 +38,7 @@ internal sealed record CodeLine(string Text, string Code, bool StartsInString = 
     public string WithoutSentences()
     {
         var code = Code.ToCharArray();
-        for (var start = Code.IndexOf(Filler, StringComparison.Ordinal); start >= 0; )
+        for (var start = Code.IndexOf(Filler, StringComparison.Ordinal); start >= 0;)
         {
             var length = Code.AsSpan(start).IndexOfAnyExcept(Filler);
             var text = length < 0 ? Text.AsSpan(start) : Text.AsSpan(start, length);

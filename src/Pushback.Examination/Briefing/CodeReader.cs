@@ -52,7 +52,7 @@ internal sealed class CodeReader
 
         var startsInString = closing is not null && cover == CodeLine.Filler;
         var code = line.ToCharArray();
-        for (var at = 0; at < line.Length; )
+        for (var at = 0; at < line.Length;)
         {
             at = closing is null ? InCode(line, code, at) : InText(line, code, at);
         }

@@ -20,7 +20,7 @@ internal static class CodeWords
     public static List<string> Of(string code)
     {
         var words = new List<string>();
-        for (var at = 0; at < code.Length; )
+        for (var at = 0; at < code.Length;)
         {
             var end = at + 1;
             if (IsNameCharacter(code[at]))

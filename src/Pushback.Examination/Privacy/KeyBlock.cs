@@ -50,7 +50,7 @@ internal sealed class KeyBlock
     private static int HideRuns(string line, int from, int to, int shortest, List<Range> secrets)
     {
         var longest = 0;
-        for (var start = line.Until(from, Base64); start < to; )
+        for (var start = line.Until(from, Base64); start < to;)
         {
             var end = Math.Min(to, line.Past(start, Base64));
             if (end - start >= shortest)

@@ -37,7 +37,7 @@ internal sealed class NamedSecrets
         }
 
         var finder = new NamedSecrets(line, secrets);
-        for (var start = line.Until(0, Scan.Name); start < line.Length; )
+        for (var start = line.Until(0, Scan.Name); start < line.Length;)
         {
             var end = line.Past(start, Scan.Name);
             var isTwoWords = line.Has(start - 4, "api key") && end == start + 3;

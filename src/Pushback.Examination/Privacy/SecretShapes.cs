@@ -108,7 +108,7 @@ internal static class SecretShapes
 
     private static void KnownTokens(string line, List<Range> secrets)
     {
-        for (var start = line.Until(0, Scan.Word); start < line.Length; )
+        for (var start = line.Until(0, Scan.Word); start < line.Length;)
         {
             var end = line.Past(start, Scan.Word);
             foreach (var token in Tokens[line[start]])
@@ -126,7 +126,7 @@ internal static class SecretShapes
 
     private static void RandomRuns(string line, List<Range> secrets)
     {
-        for (var start = line.Until(0, Encoded); start + ShortestRandom <= line.Length; )
+        for (var start = line.Until(0, Encoded); start + ShortestRandom <= line.Length;)
         {
             var end = line.Past(start, Encoded);
             if (end - start >= ShortestRandom && LooksRandom(line.AsSpan(start..end)))

@@ -71,7 +71,7 @@ internal sealed class Guide(
 
     private static IEnumerable<string> Numbered(Excerpt excerpt) =>
         excerpt
-            .Lines.Select((line, at) => $"{excerpt.First + at, 5}  {SafeText.Line(line, 400)}")
+            .Lines.Select((line, at) => $"{excerpt.First + at,5}  {SafeText.Line(line, 400)}")
             .Prepend("@@ " + SafeText.Line(excerpt.Path));
 
     private Explained<IReadOnlyList<Stop>> Accept(WrittenTour written, IReadOnlyList<Stop> stops)
