@@ -139,7 +139,11 @@ internal sealed partial class Sandbox : IDisposable
     public Clone Plain(string folder = "dev", params string[] initFlags) => Unpublished(folder, initFlags).Publish();
 
     /// <summary>A published repository with Pushback set up.</summary>
-    public Clone Gated(string folder = "dev", params string[] initFlags) => Plain(folder, initFlags).Adopt();
+    public Clone Gated(string folder = "dev", params string[] initFlags)
+    {
+        var isUsual = folder == "dev" && initFlags.Length == 0 && GatedTemplate.Suits(this);
+        return isUsual ? GatedTemplate.CopyInto(this) : Plain(folder, initFlags).Adopt();
+    }
 
     /// <summary>A gated repository on the branch "feature", whose one commit adds a.py and is not explained yet.</summary>
     public Clone Pending()
