@@ -41,7 +41,13 @@ internal sealed class AnswerReader
     public Answer Read(Exchange exchange)
     {
         var text = Token.Fold(exchange.Answer);
-        var tokens = Token.In(text);
+        var answer = Read(exchange, Without(text, Alternatives.In(Token.In(text), written)));
+        return answer with { Invents = Invents(text) };
+    }
+
+    private Answer Read(Exchange exchange, string text)
+    {
+        var tokens = Token.In(Token.Fold(exchange.Answer));
         var copied = Copied(tokens, exchange.Question);
         var code = CodeAt(exchange.Question);
         var rest = tokens.Where((_, at) => !copied[at]).ToList();
@@ -49,7 +55,7 @@ internal sealed class AnswerReader
             .Select(token => new Token(token.Lower, 0))
             .ToHashSet();
         var ownWords = own.Sum(token => token.Words);
-        if (IsList(rest, code, text, ownWords))
+        if (IsList(rest, code, Token.Fold(exchange.Answer), ownWords))
         {
             return new Answer(new Statement(""), new HashSet<Token>(), Flaw.Listed);
         }
@@ -95,6 +101,13 @@ internal sealed class AnswerReader
         }
 
         return new string(left);
+    }
+
+    private bool Invents(string text)
+    {
+        var quoted = text.Split('`').Where((_, at) => at % 2 == 1).SelectMany(Token.In);
+        var named = Token.In(text).Where(token => token.IsName || token.IsNumber);
+        return quoted.Concat(named).Any(token => !written.Contains(token.Lower));
     }
 
     private bool[] Copied(List<Token> tokens, Question question)

@@ -1,14 +1,12 @@
 using System.Text.RegularExpressions;
-using static Pushback.Examination.Examiners.Offline.Mention;
 
 namespace Pushback.Examination.Examiners.Offline;
 
-/// <summary>A changed line that tests something, and what is done when the test holds.</summary>
-/// <param name="Effect">To follow "when does it": "raise an error". Null when it cannot be put in a few words.</param>
-/// <param name="IsExit">Whether the effect is to stop, which makes the branch a guard.</param>
-internal sealed partial record Branch(DiffLine Line, string Condition, string? Effect, bool IsExit)
+/// <summary>A changed line that tests something, and whether the code stops when the test holds.</summary>
+/// <param name="IsExit">Whether it fails, returns or leaves a loop, which makes the branch a guard.</param>
+internal sealed partial record Branch(DiffLine Line, string Condition, bool IsExit)
 {
-    public List<Detail> Details => Line.DetailsIn(Condition);
+    public List<Detail> Details => Line.OperandsIn(Condition);
 
     /// <summary>Null for any other line, and for the passing on of an error, which decides nothing.</summary>
     public static Branch? At(DiffLine line)
@@ -57,26 +55,8 @@ internal sealed partial record Branch(DiffLine Line, string Condition, string? E
         !last.Code.EndsWith('{')
         && (condition.Count('(') > condition.Count(')') || last.Code[^1] is '&' or '|' || next.Code[0] is '&' or '|' or '.');
 
-    private static Branch Of(DiffLine line, string condition, List<string> body)
-    {
-        if (body.Take(3).Any(IsFailure))
-        {
-            return new Branch(line, condition, "fail with an error", IsExit: true);
-        }
-
-        var first = body.FirstOrDefault() ?? "";
-        var effect = Action().Match(first);
-        var name = effect.Groups["name"].Value;
-        return effect switch
-        {
-            _ when effect.Groups["return"].Success => new Branch(line, condition, "return early", IsExit: true),
-            _ when effect.Groups["skip"].Success => new Branch(line, condition, "skip an item", IsExit: true),
-            _ when effect.Groups["break"].Success => new Branch(line, condition, "leave its loop", IsExit: true),
-            _ when effect.Groups["set"].Success && name.Length > 3 => new Branch(line, condition, $"set {Code(name)}", IsExit: false),
-            _ when effect.Groups["call"].Success => new Branch(line, condition, $"call {Code(name)}", IsExit: false),
-            _ => new Branch(line, condition, null, IsExit: false),
-        };
-    }
+    private static Branch Of(DiffLine line, string condition, List<string> body) =>
+        new(line, condition, body.Take(3).Any(IsFailure) || Exit().IsMatch(body.FirstOrDefault() ?? ""));
 
     [GeneratedRegex(
         @"^(\} ?)?(else ?)?(if|elif|elsif|unless|guard)\b ?(?<condition>.+)$",
@@ -91,14 +71,11 @@ internal sealed partial record Branch(DiffLine Line, string Condition, string? E
     private static partial Regex Inline();
 
     [GeneratedRegex(
-        @"^(throw|raise|panic|bail!|abort)\b|^bail!|^return\b.*(\bErr\(|Errorf\(|errors\.New|\bErr[A-Z]|Error\()",
+        @"^(throw|raise|panic|bail!|abort)\b|^bail!|^return\b.*(\bErr\(|Err(or)?f\(|errors\.New|\bErr[A-Z]|Error\()",
         RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Failure();
 
-    [GeneratedRegex(
-        @"^((?<return>return)\b|(?<skip>continue|next)\b;?$|(?<break>break)\b|(let mut |let |const |var |await )?(?<name>[$@\w.:>-]+)((?<set>(\[.*\])? (:|\+|\|\|)?= )|(?<call>!?\()))",
-        RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Action();
+    [GeneratedRegex(@"^((return|break)\b|(continue|next);?$)", RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture)]
+    private static partial Regex Exit();
 }

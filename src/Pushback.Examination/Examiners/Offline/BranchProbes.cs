@@ -26,55 +26,41 @@ internal static partial class BranchProbes
             }
         }
 
-        foreach (var branch in removed)
+        foreach (var branch in removed.Where(branch => branch.Details.Exists(detail => passage.Lost.Contains(detail.Text))))
         {
-            var check = branch.Effect is null
-                ? $"A check near line {branch.Line.Place.Line} of {passage.Where}"
-                : $"A check that made {passage.Where} {branch.Effect}";
-            yield return new Probe(
-                Area.Tradeoffs,
-                branch.Line.Place,
-                $"{check} is gone. Give its condition as the code had it.",
-                "What happens in that case now?",
-                "the condition that went",
-                [.. branch.Details.Except(added.SelectMany(each => each.Details))],
-                (branch.IsExit ? 1.3 : 0.9) / Math.Sqrt(removed.Count + added.Count)
-            );
+            var ask = $"A check near line {branch.Line.Place.Line} of {passage.Where} is gone. Give its condition as the code had it.";
+            var worth = (branch.IsExit ? 1.3 : 0.9) / Math.Sqrt(removed.Count + added.Count);
+            yield return Asking(branch, ask, "What happens in that case now?", "the whole condition that went", worth);
         }
     }
 
-    private static Probe Added(Passage passage, Branch branch)
-    {
-        var ask = $"When does {passage.Where} {passage.Now}{branch.Effect}? Give the condition as the code has it.";
-        var worth = branch.IsExit ? 1.1 : 0.8;
-        if (branch.Effect is null)
-        {
-            ask = $"Which case does the branch at line {branch.Line.Place.Line} of {passage.Where} single out? Give its condition.";
-            worth = 0.65;
-        }
-
-        const string Why = "Why does that case need handling of its own?";
-        return new Probe(Area.Tradeoffs, branch.Line.Place, ask, Why, "the condition", branch.Details, worth);
-    }
+    // A branch is named by its line, because what it does would tell what it tests.
+    private static Probe Added(Passage passage, Branch branch) =>
+        Asking(
+            branch,
+            $"Which case does the branch at line {branch.Line.Place.Line} of {passage.Where} single out? Give its whole condition.",
+            "Why does that case need handling of its own?",
+            "the whole condition",
+            branch.IsExit ? 1.1 : 1
+        );
 
     private static Probe Rewritten(Passage passage, Branch old, Branch branch)
     {
-        var condition = branch.Effect is null
-            ? $"The condition at line {branch.Line.Place.Line} of {passage.Where}"
-            : $"The condition that makes {passage.Where} {branch.Effect}";
-        List<Detail> gained = [.. branch.Details.Except(old.Details)];
-        List<Detail> lost = [.. old.Details.Except(branch.Details)];
-        var (ask, details) = ($"{condition} has changed. Give it as the code has it now.", gained);
-        if (gained.TrueForAll(detail => detail.Kind == DetailKind.Quote) && lost.Count > gained.Count)
+        const string Why = "Which cases, if any, are now treated differently?";
+        var changed = $"The condition at line {branch.Line.Place.Line} of {passage.Where} has changed.";
+        var (gained, lost) = (branch.Details.Except(old.Details).Count(), old.Details.Except(branch.Details).Count());
+        if (gained == 0 && lost > 0)
         {
-            (ask, details) = ($"{condition} has changed. What does it no longer test? Give that part as the code had it.", lost);
+            var ask = $"{changed} What does it no longer test? Give that part as the code had it.";
+            return Asking(old, ask, Why, "the part of the condition that went", 1.2) with { Details = [.. old.Details.Except(branch.Details)] };
         }
 
         // One name for another is as often a renaming as a new rule.
-        var worth = gained.Count == lost.Count ? 0.7 : 1.2;
-        const string Why = "Which cases are now treated differently?";
-        return new Probe(Area.Tradeoffs, branch.Line.Place, ask, Why, "what changed in the condition", details, worth);
+        return Asking(branch, $"{changed} Give the whole of it as it is now.", Why, "the whole condition", gained == lost ? 0.7 : 1.2);
     }
+
+    private static Probe Asking(Branch branch, string ask, string why, string wanted, double worth) =>
+        new(Area.Tradeoffs, branch.Line.Place, ask, why, wanted, branch.Details, worth) { NeedsAll = true };
 
     private static IEnumerable<Probe> Errors(Passage passage)
     {

@@ -60,7 +60,11 @@ internal static class CallProbes
     {
         var calls = CallsIn(passage.Added, passage.Gained).FindAll(call => call.Name != passage.Symbol?.Name);
         var helpers = calls.FindAll(call =>
-            briefing.Symbols.Any(symbol => symbol is { Change: SymbolChange.Added, Kind: SymbolKind.Function } && symbol.Name == call.Name)
+            briefing.Symbols.Any(symbol =>
+                symbol is { Change: SymbolChange.Added, Kind: SymbolKind.Function }
+                && symbol.Name == call.Name
+                && !Restyling.HasMoved(symbol, briefing)
+            )
         );
         if (!passage.IsFunction || calls.Count == 0)
         {
@@ -76,7 +80,7 @@ internal static class CallProbes
                 helpers.Count > 1 ? "What does it need them for?" : "What does it need it for?",
                 "the name of the new function",
                 [.. Detail.Names(helpers.Select(call => call.Name))],
-                helpers.Count <= MostCalls ? 1 : 0.55
+                helpers.Count <= MostCalls ? 0.5 : 0.25
             );
         }
         else if (calls.Count <= MostCalls && !passage.IsNew)
@@ -88,7 +92,7 @@ internal static class CallProbes
                 "What does it need that call for?",
                 "the name that is now called",
                 [.. Detail.Names(calls.Select(call => call.Name))],
-                0.85
+                0.5
             );
         }
     }
@@ -104,7 +108,7 @@ internal static class CallProbes
                 "What takes care of that now, if anything?",
                 "the call that went",
                 [.. Detail.Names(calls.Select(call => call.Name))],
-                0.8
+                0.45
             );
         }
     }

@@ -8,7 +8,6 @@ namespace Pushback.Examination.Examiners.Offline;
 /// <summary>A line of a hunk, read by rules that hold in most languages.</summary>
 internal sealed class DiffLine(RankedHunk hunk, int at)
 {
-    private const int QuotedTokens = 3;
     private const int Longest = 240;
     private const int LongestProse = 2000;
 
@@ -31,6 +30,8 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
 
     public int Indent => Line.Text.Length - Line.Text.TrimStart().Length;
 
+    public bool IsCode => FileKinds.IsCode(hunk.File.Path);
+
     public bool IsRuby => FileKinds.LanguageOf(hunk.File.Path) == Language.Ruby;
 
     /// <summary>Empty when the line is too long to have been written by hand, or held a secret.</summary>
@@ -45,6 +46,9 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
     public List<string> Names => field ??= NamesIn(Source);
 
     public List<string> Calls => field ??= IsDeclaration ? [] : [.. Tokens.Where(IsCall).Select(token => token.Text).Distinct()];
+
+    /// <summary>Whether a string on it may be a credential, which no stored answer should hold.</summary>
+    private bool NamesCredential => Tokens.Exists(token => ValueProbes.IsCredential(token.Text));
 
     public bool IsDeclaration =>
         Code.StartsWith("#[", StringComparison.Ordinal)
@@ -83,14 +87,13 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
         static bool IsPlain(Token token) => token.Text.Length > 2 && !token.IsName;
     }
 
-    /// <summary>What shows that a piece of this line was read: its names and numbers, or a few of its tokens in a row.</summary>
-    public List<Detail> DetailsIn(string source)
+    /// <summary>What shows that a piece of this line was read: its identifiers, numbers and short strings, but no message.</summary>
+    public List<Detail> OperandsIn(string source)
     {
-        // The words of a message are not what the line does.
-        var tokens = Token.TextsIn(new CodeLine(source, Masked(source)).WithoutSentences());
-        var runs = Token.Runs(tokens, Math.Clamp(tokens.Count, 2, QuotedTokens));
-        var numbers = ValueProbes.Numbers(Masked(source)).Select(Detail.Number);
-        return [.. Detail.Names(NamesIn(source)), .. numbers, .. runs.Select(run => new Detail(DetailKind.Quote, run))];
+        var code = Masked(source);
+        var names = Token.In(code).Where(token => !token.IsNumber && !Keywords.Contains(token.Text)).Select(token => token.Text);
+        var strings = Strings(code).Select(range => source[range].TrimStart('-')).Where(text => IsOneName(text) && !NamesCredential);
+        return [.. Detail.Names(names.Concat(strings)), .. ValueProbes.Numbers(code).Select(Detail.Number)];
     }
 
     /// <summary>Whether it is something like a header's name, a flag or a file's name.</summary>

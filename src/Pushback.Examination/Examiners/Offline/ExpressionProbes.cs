@@ -8,7 +8,7 @@ internal static partial class ExpressionProbes
 {
     private const int LeastTokens = 3;
 
-    public static IEnumerable<Probe> In(Passage passage)
+    public static IEnumerable<Probe> In(Passage passage, IReadOnlySet<string> defined)
     {
         if (!passage.IsCode || !passage.IsFunction)
         {
@@ -16,7 +16,7 @@ internal static partial class ExpressionProbes
         }
 
         var statements = passage.Added.Where(line => !line.IsDeclaration && Branch.At(line) is null);
-        return statements.Select(line => Returned(passage, line) ?? Assigned(passage, line) ?? Passed(passage, line)).OfType<Probe>();
+        return statements.Select(line => Returned(passage, line) ?? Assigned(passage, line, defined) ?? Passed(passage, line)).OfType<Probe>();
     }
 
     private static Probe? Returned(Passage passage, DiffLine line)
@@ -27,42 +27,71 @@ internal static partial class ExpressionProbes
             return null;
         }
 
-        var where = passage.Added.Count(other => other.Code.StartsWith(Keyword, StringComparison.Ordinal)) > 1 || !passage.IsNew
-            ? $" at line {line.Place.Line}"
-            : "";
-        var ask = $"What does {passage.Where} {passage.Now}return{where}? Give the expression.";
-        var wording = new Wording(Area.Integration, ask, "What does that mean for its callers?", "what is returned");
+        var ask = $"What does {passage.Where} {passage.Now}return at line {line.Place.Line}? Give the whole expression.";
+        var wording = new Wording(Area.Integration, ask, "What does that mean for its callers?", "the whole expression that is returned");
         return About(passage, line, line.Source[Keyword.Length..], wording);
     }
 
-    private static Probe? Assigned(Passage passage, DiffLine line)
+    private static Probe? Assigned(Passage passage, DiffLine line, IReadOnlySet<string> defined)
     {
         if (Assignment().Match(line.Code) is not { Success: true } match)
         {
             return null;
         }
 
-        var name = Code(line.Source.Substring(match.Groups["name"].Index, match.Groups["name"].Length));
-        var ask = $"How does {passage.Where} {passage.Now}work out {name}? Give the expression.";
-        return About(passage, line, line.Source[match.Length..], new(Area.Intent, ask, "Why that way?", "how the value is worked out"));
+        // A new local that only a library fills is plumbing.
+        if (passage.Before(line) is null && !line.Calls.Exists(defined.Contains))
+        {
+            return null;
+        }
+
+        // The value's name would tell how it is worked out.
+        var ask = $"What does {passage.Where} {passage.Now}work out at line {line.Place.Line}? Give the whole expression.";
+        var wording = new Wording(Area.Intent, ask, "What does it need that for?", "the whole expression");
+        return About(passage, line, line.Source[match.Length..], wording);
     }
 
     private static Probe? Passed(Passage passage, DiffLine line)
     {
-        if (line.Calls is not [var call, ..] || line.Code.IndexOf(call + "(", StringComparison.Ordinal) is not (>= 0 and var start))
+        // Arguments are the point only where the call was there before, with others.
+        if (line.Calls is not [var call, ..] || passage.Before(line) is not { } old)
         {
             return null;
         }
 
-        // Arguments are the point only where the call was there before.
-        if (passage.Before(line)?.Calls.Contains(call) != true)
+        if (Arguments(line, call) is not { } arguments || Arguments(old, call) is not { } before)
         {
             return null;
         }
 
-        var ask = $"What does {passage.Where} {passage.Now}pass to {Code(call)}? Give it as the code has it.";
-        var arguments = line.Source[(start + call.Length + 1)..];
-        return About(passage, line, arguments, new(Area.Integration, ask, "What difference does that make?", "what is passed"));
+        if (Token.TextsIn(arguments).SequenceEqual(Token.TextsIn(before)))
+        {
+            return null;
+        }
+
+        var ask = $"What does {passage.Where} {passage.Now}pass to {Code(call)} at line {line.Place.Line}? Give all the arguments.";
+        return About(passage, line, arguments, new(Area.Integration, ask, "What difference does that make?", "all the arguments"));
+    }
+
+    // Null unless the call opens and closes on this line.
+    private static string? Arguments(DiffLine line, string call)
+    {
+        var start = line.Code.IndexOf(call + "(", StringComparison.Ordinal);
+        if (start < 0)
+        {
+            return null;
+        }
+
+        start += call.Length + 1;
+        for (var end = start; end < line.Code.Length; end++)
+        {
+            if (line.Code[end] == ')' && line.Code[start..end].Count('(') == line.Code[start..end].Count(')'))
+            {
+                return line.Source[start..end];
+            }
+        }
+
+        return null;
     }
 
     private static Probe? About(Passage passage, DiffLine line, string expression, Wording wording)
@@ -80,9 +109,11 @@ internal static partial class ExpressionProbes
             return null;
         }
 
-        var details = line.DetailsIn(expression).Except(old?.DetailsIn(old.Source) ?? []).ToList();
-        var worth = old is null ? 0.55 : 0.75;
-        return new Probe(wording.Area, line.Place, wording.Ask, wording.Why, wording.Wanted, details, worth);
+        var worth = old is null ? 0.65 : 0.8;
+        return new Probe(wording.Area, line.Place, wording.Ask, wording.Why, wording.Wanted, line.OperandsIn(expression), worth)
+        {
+            NeedsAll = true,
+        };
     }
 
     [GeneratedRegex(

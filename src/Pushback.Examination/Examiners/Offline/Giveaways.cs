@@ -32,6 +32,7 @@ internal sealed class Giveaways
             printf println private protected public push read ref remove req request require res response result return run runtime self
             set should size slice some split sprintf start state static status str string suffix sym test text the this time to trim true
             try type undefined unless unwrap update upper url use val valid validate value var vec with write
+            block defined enum given instanceof isinstance isset then typeof void
             """.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Stem),
     ];
 
@@ -87,6 +88,29 @@ internal sealed class Giveaways
             DetailKind.Quote => RateQuote(detail.Text),
             _ => RateName(detail.Text),
         };
+    }
+
+    /// <summary>How many of an operand's words nobody would expect, up to two. Beside other operands, a plain word counts too.</summary>
+    public double Surprise(Detail detail)
+    {
+        if (detail.Kind == DetailKind.Number)
+        {
+            return Rate(detail) switch
+            {
+                Strength.Hard => 2,
+                Strength.Weak => 1,
+                _ => 0,
+            };
+        }
+
+        var parts = Token.Parts(detail.Text).ConvertAll(Stem);
+        if (detail.Text.Length < 3 || Tells(detail) || Spells($" {string.Join(' ', parts)} "))
+        {
+            return 0;
+        }
+
+        // Even known words have to be put together in the right way.
+        return Math.Clamp(parts.Count(part => !IsExpected(part)), parts.Count > 1 ? 0.5 : 0, 2);
     }
 
     // Enough to make "retries" meet "retry", and "caching" meet "cached".

@@ -34,8 +34,8 @@ internal sealed class Marks
         ];
 
     /// <summary>
-    /// Whether it is a pass once the follow-ups are over. A question may have been less exact than it seemed, so other facts of the
-    /// change can stand in for a missed one. Nothing stands in for an explanation.
+    /// Whether it is a pass once the follow-ups are over. In a small change, another fact can stand in for one that was left out, but
+    /// not for a wrong guess, for the only hard fact, or for an explanation.
     /// </summary>
     public bool AreEnough
     {
@@ -46,20 +46,15 @@ internal sealed class Marks
                 return true;
             }
 
-            if (Gaps.Exists(gap => gap.Flaw != Flaw.None) || Expectations.Count == 0)
+            if (Gaps is not [{ Flaw: Flaw.None } gap] || answers[gap.Question.Id].Any(answer => answer.Invents))
             {
                 return false;
             }
 
-            var met = Expectations.FindAll(expectation => Said.Any(expectation.IsMetBy));
-            var others = OthersShown();
-            var hardOthers = others.Count(probe => probe.Strength == Strength.Hard);
-            if (Unasked.Count(probe => !probe.IsQuote) + Expectations.Count <= FewFacts)
-            {
-                return others.Count >= Gaps.Count && (hardOthers > 0 || met.Exists(each => each.Strength == Strength.Hard));
-            }
-
-            return met.Count > 0 && hardOthers >= 2 * Gaps.Count;
+            var others = Unasked.FindAll(probe => !probe.IsLoose);
+            return others.Count + Expectations.Count <= FewFacts
+                && Expectations.Exists(expectation => expectation.Strength == Strength.Hard && Said.Any(expectation.IsMetBy))
+                && others.Exists(IsShown);
         }
     }
 
@@ -84,23 +79,6 @@ internal sealed class Marks
         ];
     }
 
-    private List<Probe> OthersShown()
-    {
-        var shown = new List<Probe>();
-        var counted = new HashSet<Detail>();
-        foreach (var probe in Unasked)
-        {
-            var said = probe.Details.Where(detail => detail.Kind != DetailKind.Quote && IsSaid(detail)).ToList();
-            if (said.Count > 0 && !counted.Overlaps(said))
-            {
-                shown.Add(probe);
-                counted.UnionWith(said);
-            }
-        }
-
-        return shown;
-    }
-
     private bool LacksFact(Question question)
     {
         if (Expectation.Of(question) is { } expectation)
@@ -109,10 +87,10 @@ internal sealed class Marks
         }
 
         // Where no question asked for a fact, any fact of the change will do.
-        return Expectations.Count == 0 && Unasked.Count > 0 && !Unasked.SelectMany(probe => probe.Details).Any(IsSaid);
+        return Expectations.Count == 0 && Unasked.Count > 0 && !Unasked.Exists(IsShown);
     }
 
-    private bool IsSaid(Detail detail) => Said.Any(text => text.Holds(detail));
+    private bool IsShown(Probe probe) => Said.Any(probe.Expectation.IsMetBy);
 
     // A follow-up's answer adds to a thin first one, and replaces a flawed one.
     private Flaw FlawOf(Question question)

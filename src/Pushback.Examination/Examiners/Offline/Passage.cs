@@ -17,6 +17,9 @@ internal sealed class Passage(FileChange file, Symbol? symbol, List<DiffLine> li
 
     public List<DiffLine> Removed { get; } = lines.FindAll(line => line.Line.Sign == '-');
 
+    /// <summary>Whether its lines only moved or changed their style.</summary>
+    public bool IsRestyled { get; private init; }
+
     public Place Place => Lines[0].Place;
 
     public bool IsCode => FileKinds.IsCode(File.Path);
@@ -37,9 +40,9 @@ internal sealed class Passage(FileChange file, Symbol? symbol, List<DiffLine> li
     public string Now => IsNew ? "" : "now ";
 
     /// <summary>The names that its new lines have and its old lines had not.</summary>
-    public HashSet<string> Gained => field ??= [.. Added.SelectMany(line => line.Names).Except(Removed.SelectMany(line => line.Names))];
+    public HashSet<string> Gained => field ??= [.. NamesIn(Added).Except(NamesIn(AllLines.Where(line => line.Line.Sign == '-')))];
 
-    public HashSet<string> Lost => field ??= [.. Removed.SelectMany(line => line.Names).Except(Added.SelectMany(line => line.Names))];
+    public HashSet<string> Lost => field ??= [.. NamesIn(Removed).Except(NamesIn(AllLines.Where(line => line.Line.Sign == '+')))];
 
     /// <summary>How much it matters beside the other passages of the change.</summary>
     public double Weight
@@ -49,6 +52,17 @@ internal sealed class Passage(FileChange file, Symbol? symbol, List<DiffLine> li
             // A constant is one line, and matters as much as the code that it steers.
             var size = Symbol?.Kind == SymbolKind.Value ? 16 : Math.Min(Lines.Count, 32);
             var weight = Math.Sqrt(Lines.Max(line => line.Hunk.Risk) + 0.01) * (3 + Math.Log2(size));
+            if (IsRestyled)
+            {
+                return weight * 0.3;
+            }
+
+            // A file of no known kind is most often a fixture or a tool's record.
+            if (FileKinds.LanguageOf(File.Path) == Language.Other && !FileKinds.IsManifest(File.Path))
+            {
+                return weight * 0.2;
+            }
+
             if (IsProse)
             {
                 return weight * 0.6;
@@ -57,6 +71,9 @@ internal sealed class Passage(FileChange file, Symbol? symbol, List<DiffLine> li
             return IsCode && Symbol is null ? weight * 0.8 : weight;
         }
     }
+
+    // With those of the same symbol that are not asked about.
+    private IEnumerable<DiffLine> AllLines { get; init; } = lines;
 
     /// <summary>Tests, generated files and mechanical edits are asked about only when the change is nothing else.</summary>
     public static List<Passage> In(ChangeBriefing briefing)
@@ -71,17 +88,20 @@ internal sealed class Passage(FileChange file, Symbol? symbol, List<DiffLine> li
         var decided = substance.ToHashSet(ReferenceEqualityComparer.Instance);
         lines = Preferring(lines, line => !FileKinds.IsDerived(line.Hunk.File.Path));
         lines = Preferring(lines, line => !FileKinds.IsTest(line.Hunk.File.Path));
-        lines = Preferring(lines, line => decided.Contains(line.Line));
+        var restyled = Restyling.Among(lines);
+        var asked = Preferring(lines, line => decided.Contains(line.Line)).ToHashSet();
 
         var symbols = briefing
             .Symbols.SelectMany(symbol => symbol.ChangedLines, (symbol, line) => (Key: (symbol.Place.Path, line), Symbol: symbol))
             .ToLookup(each => each.Key, each => each.Symbol);
         return
         [
-            .. lines
-                .GroupBy(line => (line.Hunk.File, Symbol: symbols[(line.Hunk.File.Path, line.Line)].FirstOrDefault()))
-                .Select(group => new Passage(group.Key.File, group.Key.Symbol, [.. group.OrderBy(line => line.Place.Line)]))
-                .OrderByDescending(passage => passage.Weight),
+            .. from line in lines
+            group line by (line.Hunk.File, Symbol: symbols[(line.Hunk.File.Path, line.Line)].FirstOrDefault()) into all
+            from part in all.Where(asked.Contains).OrderBy(line => line.Place.Line).GroupBy(restyled.Contains)
+            let passage = new Passage(all.Key.File, all.Key.Symbol, [.. part]) { IsRestyled = part.Key, AllLines = all }
+            orderby passage.Weight descending
+            select passage,
         ];
     }
 
@@ -94,6 +114,8 @@ internal sealed class Passage(FileChange file, Symbol? symbol, List<DiffLine> li
             .OrderByDescending(each => each.Likeness)
             .Select(each => each.Line)
             .FirstOrDefault();
+
+    private static IEnumerable<string> NamesIn(IEnumerable<DiffLine> lines) => lines.SelectMany(line => line.Names);
 
     private static double Likeness(DiffLine one, DiffLine other) =>
         2.0 * one.Names.Intersect(other.Names).Count() / Math.Max(1, one.Names.Distinct().Count() + other.Names.Distinct().Count());

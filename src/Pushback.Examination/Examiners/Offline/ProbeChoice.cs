@@ -5,15 +5,22 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
 {
     private const int LeastQuestions = 2;
     private const int MostQuestions = 3;
+
+    // With more hard facts than this to choose from, one that could be guessed is a wasted question.
+    private const int ManyHardFacts = 8;
     private const string Again = "Once more, with the code in front of you. ";
 
     private readonly List<Probe> chosen = [];
+    private readonly bool hasManyHard = probes.All.Count(probe => probe is { Strength: Strength.Hard, IsLoose: false }) > ManyHardFacts;
 
     public List<Question> Questions()
     {
         var spent = seen.Questions.SelectMany(question => Expectation.Of(question)?.Details ?? []).ToHashSet();
         var shown = probes.Giveaways.And(string.Join('\n', [.. seen.Told, .. seen.QuestionTexts]));
         var fresh = probes.All.FindAll(probe => TimesAsked(probe) == 0 && !probe.Details.Any(spent.Contains));
+        var hard = fresh.FindAll(probe => probe is { Strength: Strength.Hard, IsQuote: false });
+        Fill(hard.FindAll(probe => !probe.IsLoose), shown, 1);
+        Fill(hard, shown, 1);
         Fill(fresh.FindAll(probe => !probe.IsLoose), shown, MostQuestions);
         Fill(fresh, shown, LeastQuestions);
 
@@ -28,7 +35,10 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
     }
 
     private static bool Clash(Probe probe, Probe other) =>
-        probe.Ask == other.Ask || probe.Details.Intersect(other.Details).Any() || other.Details.Any(new Statement(probe.Ask).Holds);
+        probe.Ask == other.Ask
+        || (probe.NeedsAll && other.NeedsAll && probe.Place == other.Place)
+        || probe.Details.Intersect(other.Details).Any()
+        || other.Details.Any(new Statement(probe.Ask).Holds);
 
     private int TimesAsked(Probe probe) => seen.Questions.Count(question => question.Text.Contains(probe.Ask, StringComparison.Ordinal));
 
@@ -55,7 +65,8 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
     private double Merit(Probe probe)
     {
         var merit = probe.Worth / (1 + TimesAsked(probe));
-        Discount(probe.Strength == Strength.Weak, 0.45);
+        Discount(probe.Strength == Strength.Weak, hasManyHard ? 0.15 : 0.45);
+        Discount(probe.NeedsAll, Math.Min(1.8, 0.25 + (0.25 * probe.Surprise)));
         Discount(probe.IsQuote, 0.65);
         foreach (var other in chosen)
         {
@@ -91,6 +102,6 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
             return question;
         }
 
-        return question.Keeping(new Expectation(probe.Wanted, probe.Locate(), probe.Details, probe.Strength));
+        return question.Keeping(probe.Expectation);
     }
 }

@@ -10,14 +10,15 @@ internal sealed class Probes
     public Probes(ChangeBriefing briefing)
     {
         var passages = Passage.In(briefing);
-        var usage = new UsageProbes(briefing, passages);
+        var usage = new UsageProbes(briefing, passages.FindAll(passage => !passage.IsRestyled));
+        var defined = briefing.Symbols.Select(symbol => symbol.Name).ToHashSet();
         Giveaways = Giveaways.Of(briefing);
         Open = [.. TextProbes.Open(briefing, passages.FirstOrDefault())];
         All =
         [
             .. passages
                 .Take(MostPassages)
-                .SelectMany(passage => In(passage, briefing, usage))
+                .SelectMany(passage => Weighed(passage, In(passage, briefing, usage, defined), defined))
                 .Select(probe => probe.RatedBy(Giveaways.And($"{probe.Ask} {probe.Why}")))
                 .Where(probe => probe.Strength != Strength.None)
                 .DistinctBy(probe => probe.Ask),
@@ -32,23 +33,33 @@ internal sealed class Probes
     /// <summary>Those with no fact, for when there are too few others.</summary>
     public List<Probe> Open { get; }
 
-    private static IEnumerable<Probe> In(Passage passage, ChangeBriefing briefing, UsageProbes usage)
+    private static List<Probe> In(Passage passage, ChangeBriefing briefing, UsageProbes usage, HashSet<string> defined)
     {
-        List<Probe> found =
+        if (passage.IsRestyled)
+        {
+            return [.. TextProbes.Lines(passage)];
+        }
+
+        return
         [
             .. ValueProbes.In(passage),
             .. BranchProbes.In(passage),
             .. CallProbes.In(passage, briefing),
-            .. ExpressionProbes.In(passage),
+            .. ExpressionProbes.In(passage, defined),
             .. usage.In(passage),
             .. TextProbes.In(passage),
         ];
+    }
+
+    private static IEnumerable<Probe> Weighed(Passage passage, List<Probe> found, HashSet<string> defined)
+    {
         var weight = passage.Weight;
+        List<string> borrowed = [.. passage.Lines.SelectMany(line => line.Calls).Distinct().Where(call => !defined.Contains(call))];
         foreach (var alike in found.GroupBy(probe => probe.Ask))
         {
             // Where the same words fit several lines with different answers, only the line's number makes the question exact.
             var isAmbiguous = alike.Any(probe => !probe.Details.SequenceEqual(alike.First().Details));
-            foreach (var probe in alike.Select(probe => probe with { Lines = passage.Lines }))
+            foreach (var probe in alike.Select(probe => probe with { Lines = passage.Lines, Borrowed = borrowed }))
             {
                 if (isAmbiguous)
                 {

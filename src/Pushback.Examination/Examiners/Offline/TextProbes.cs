@@ -9,8 +9,20 @@ namespace Pushback.Examination.Examiners.Offline;
 internal static class TextProbes
 {
     private const int MostLinesQuoted = 40;
+    private const int MostLinesAsked = 12;
 
-    public static IEnumerable<Probe> In(Passage passage) => [.. Particulars(passage), .. Quotes(passage)];
+    public static IEnumerable<Probe> In(Passage passage) => [.. Particulars(passage), .. Lines(passage), .. Quotes(passage)];
+
+    /// <summary>A question about each new line of code that holds a whole thought.</summary>
+    public static IEnumerable<Probe> Lines(Passage passage) =>
+        from line in passage.Added.Where(IsStatement).Take(MostLinesAsked)
+        let ask = $"What does line {line.Place.Line} of {passage.Where} do? Quote its code."
+        let why = passage.IsRestyled ? "Does your change make it behave any differently?" : "Why does the change need it?"
+        select new Probe(Area.Intent, line.Place, ask, why, "the code of the whole line", line.OperandsIn(line.Source), 0.4)
+        {
+            IsLoose = true,
+            NeedsAll = true,
+        };
 
     /// <summary>Questions with no fact to check, one for each area.</summary>
     public static IEnumerable<Probe> Open(ChangeBriefing briefing, Passage? main)
@@ -34,6 +46,8 @@ internal static class TextProbes
             new Probe(Area.Tradeoffs, place, $"What could stop working because of the change to {where}?", "How did you check?", "", [], 0),
         ];
     }
+
+    private static bool IsStatement(DiffLine line) => line.IsCode && line.Code.Length > 0 && !line.IsDeclaration;
 
     private static IEnumerable<Probe> Particulars(Passage passage)
     {
@@ -108,7 +122,7 @@ internal static class TextProbes
                 "Why is that needed?",
                 $"a few words of a new {unit}, as they are written",
                 [.. added.Except(removed)],
-                0.3
+                passage.IsCode ? 0.05 : 0.3
             )
             {
                 IsLoose = true,
@@ -124,7 +138,7 @@ internal static class TextProbes
                 "What is lost with it, if anything?",
                 $"a few words of a removed {unit}, as they were written",
                 [.. removed.Except(added)],
-                0.25
+                passage.Added.Exists(IsStatement) ? 0.05 : 0.25
             )
             {
                 IsLoose = true,

@@ -24,6 +24,13 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
         }
 
         var callers = symbol.Callers.Where(caller => caller.Within is not null && !FileKinds.IsTest(caller.Place.Path));
+        if (symbol.Owner is { } owner)
+        {
+            // Many types may have a method of this name, so something near the call must point at this one.
+            var word = Token.Parts(owner).LastOrDefault("");
+            callers = callers.Where(caller => caller.Nearby.Append(caller.Text).SelectMany(Token.Parts).Contains(word));
+        }
+
         if (symbol.Owner is null && FileKinds.LanguageOf(passage.File.Path) is Language.Rust)
         {
             callers = callers.Where(caller => !caller.Text.Contains('.' + symbol.Name, StringComparison.Ordinal));
@@ -58,17 +65,17 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
         if (growth > 0)
         {
             var added = after.Except(before).Where(IsNoType);
-            yield return Asking($"Which new parameter does {passage.Where} take?", "What does it let a caller decide?", added, 0.9);
+            yield return Asking($"Which new parameter does {passage.Where} take?", "What does it let a caller decide?", added, 0.65);
         }
         else if (growth < 0)
         {
             var gone = before.Except(after).Where(IsNoType);
-            yield return Asking($"Which parameter does {passage.Where} no longer take?", "What do callers do without it?", gone, 0.9);
+            yield return Asking($"Which parameter does {passage.Where} no longer take?", "What do callers do without it?", gone, 0.55);
         }
         else
         {
             var ask = $"What is new in the signature of {passage.Where}? Name it.";
-            yield return Asking(ask, "What does that mean for its callers?", after.Except(before), 0.6);
+            yield return Asking(ask, "What does that mean for its callers?", after.Except(before), 0.4);
         }
 
         static int Commas(string signature) => signature.Replace(", )", ")", StringComparison.Ordinal).Count(',');
@@ -97,7 +104,7 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
                 "What does it need it for?",
                 "the name of the function that uses it",
                 [.. Detail.Names(users.Select(user => user.Symbol!.Name))],
-                0.85
+                0.45
             )
             {
                 Source = users[0].Added.First(line => line.Names.Contains(symbol.Name)).Place,
@@ -138,7 +145,7 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
                 "What does it hold, and what is that used for?",
                 "the name of the new constant or variable",
                 [.. Detail.Names(used.Select(symbol => symbol.Name))],
-                0.6
+                0.4
             );
         }
     }
@@ -148,6 +155,7 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
         var gone = passages.FindAll(other =>
             other.File == passage.File
             && other.Symbol is { Change: SymbolChange.Removed, Kind: SymbolKind.Function or SymbolKind.Type, IsMechanical: false }
+            && !Restyling.HasMoved(other.Symbol, briefing)
         );
         if (gone.FirstOrDefault() == passage)
         {
@@ -161,7 +169,7 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
                 "What does that job now, or why is it no longer needed?",
                 "the name of what was removed",
                 [.. Detail.Names(gone.Select(other => other.Symbol!.Name))],
-                1
+                gone.Count == 1 && passage.Lines.Count > 3 ? 0.6 : 0.35
             );
         }
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Pushback.Core.Changes;
 using Pushback.Examination.Briefing;
 using static Pushback.Examination.Examiners.Offline.Mention;
 
@@ -22,10 +23,17 @@ internal static partial class ValueProbes
     private static IEnumerable<Probe> Values(Passage passage)
     {
         var before = passage.Removed.SelectMany(line => Assignments(passage, line)).ToLookup(each => each.Name, each => each.Value);
+        var after = passage.Added.SelectMany(line => Assignments(passage, line)).ToLookup(each => each.Name, each => each.Value);
         foreach (var line in passage.Added)
         {
             foreach (var (name, value) in Assignments(passage, line).Where(each => !before[each.Name].Contains(each.Value)))
             {
+                // A key that every entry of a list has names no one setting.
+                if (!passage.IsCode && (before[name].Count() > 1 || after[name].Count() > 1))
+                {
+                    continue;
+                }
+
                 var details = DetailsOf(value);
                 var isNumber = details.Exists(detail => detail.Kind == DetailKind.Number);
                 var what = Described(line, name);
@@ -60,7 +68,7 @@ internal static partial class ValueProbes
 
     private static IEnumerable<Probe> Settings(Passage passage)
     {
-        if (FileKinds.LanguageOf(passage.File.Path) is not (Language.Settings or Language.Other))
+        if (FileKinds.LanguageOf(passage.File.Path) != Language.Settings || passage.File.Status == FileStatus.Added)
         {
             yield break;
         }
@@ -112,8 +120,8 @@ internal static partial class ValueProbes
             .Where(each => !IsCredential(each.Name) && !Labels.Contains(each.Name.ToLowerInvariant()));
     }
 
-    // The redactor cannot know every secret by its look, and an answer is stored.
-    private static bool IsCredential(string name) => Credentials.Contains(Token.Parts(name).LastOrDefault());
+    /// <summary>The redactor cannot know every secret by its look, and an answer is stored.</summary>
+    public static bool IsCredential(string name) => Credentials.Contains(Token.Parts(name).LastOrDefault());
 
     private static List<Detail> DetailsOf(string value)
     {

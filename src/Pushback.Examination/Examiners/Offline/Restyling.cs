@@ -1,0 +1,29 @@
+using Pushback.Examination.Briefing;
+
+namespace Pushback.Examination.Examiners.Offline;
+
+/// <summary>Finds lines of code that only moved or changed their style. A question about what is new in one would rest on nothing.</summary>
+internal static class Restyling
+{
+    public static HashSet<DiffLine> Among(List<DiffLine> lines) =>
+        [
+            .. lines
+                .Where(line => line.IsCode)
+                .GroupBy(line => Shape(line.Line.Text))
+                .Where(alike => alike.DistinctBy(line => line.Line.Sign).Count() > 1)
+                .SelectMany(alike => alike),
+        ];
+
+    /// <summary>Whether a function or type that came or went in one place went or came in another.</summary>
+    public static bool HasMoved(Symbol symbol, ChangeBriefing briefing) =>
+        briefing.Symbols.Any(other =>
+            other.Change != SymbolChange.Changed && other.Change != symbol.Change && other.Name.Trim('_') == symbol.Name.Trim('_')
+        );
+
+    // An operator that joins two lines may stand at the end of one or the start of the other.
+    private static string Shape(string text)
+    {
+        var kept = text.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '"' or '\\' or '_' or ';'));
+        return string.Concat(kept).Replace("()", "", StringComparison.Ordinal).Trim('&', '|', ',', '.', '{');
+    }
+}
