@@ -15,7 +15,7 @@ public sealed class OfflineQuestionTests : SandboxTest
         "openPooled"
     )]
     [InlineData("a.rb", " def save|-  raise Denied unless owner_matches?|   write| end", "A check that made", "owner_matches")]
-    [InlineData("a.ts", " function send(job) {|+  if (job.queueDepth > 250) return|   post(job)| }", "When does", "250")]
+    [InlineData("a.ts", " function send(job) {|+  if (job.queueDepth > 250) return|   post(job)| }", "the branch at line 2", "250")]
     [InlineData("a.php", " function load() {|+  try {|   fetch();|+  } catch (StaleCursor $e) {|+  }| }", "catch", "StaleCursor")]
     [InlineData("a.rs", "-const IDLE: u64 = 45;|+const IDLE: u64 = 6 * 60;", "You changed `IDLE`", "360")]
     [InlineData("a.py", "-def run(job):|+def run(job, grace_period):|     go(job)", "new parameter", "grace_period")]
@@ -32,18 +32,55 @@ public sealed class OfflineQuestionTests : SandboxTest
     [InlineData("guide.md", " # 备份|+恢复之前请先询问值班工程师。", "the new sentences", "先 询 问 值 班 工 程 师")]
     public async Task It_asks_for_the_fact_at_the_heart_of_the_change(string path, string diff, string words, string fact)
     {
-        var dev = World.Unpublished();
-        dev.Commit(path, Side(without: '+'), "Start");
-        dev.Publish().Branch().Commit(path, Side(without: '-') + "\n\n", "Tidy");
-
-        var questions = await AskAsync(dev);
+        var questions = await AskAsync(Change(path, diff));
 
         var question = questions.FirstOrDefault(each => each.Text.Contains(words, StringComparison.Ordinal));
         Assert.True(question is not null, string.Join('\n', questions.Select(each => each.Text)));
         Assert.Contains(fact, Expectation.Of(question)!.Details.Select(detail => detail.Text));
         Assert.All(questions, each => Assert.False(new OfflineExaminer().IsGivenAway(question, each.Text)));
+    }
 
-        string Side(char without) => string.Concat(diff.Split('|').Where(line => line[0] != without).Select(line => line[1..] + "\n"));
+    [Theory]
+    [InlineData("a.php", " function open($c) {|-    $c[PEER_PATH] = $opts['ca_dir'];|+    $c[\\PEER_PATH] = $opts['ca_dir'];| }", "now ")]
+    [InlineData("a.py", " def show(rows):|-    log(render(rows.head), brief)|+    log(render(rows.head), brief) or flush_pending()", "pass to")]
+    [InlineData("a.py", "-def same_origin(a):|-    return a.host|+def _same_origin(a):|+    return a.host", "is gone")]
+    [InlineData("a.go", " func parse(head string) {|+\tlabel := strings.TrimSpace(head[:colon])| }", "work out")]
+    [InlineData("a.go", " func parse(d Lexer) error {|+\treturn d.Errf(\"bad word %s\", d.PeekWord())| }", "return at")]
+    [InlineData("a.php", " function fill($d) {|+    if (isset($d['Domain'])) {|+        setDomain($d);|+    }| }", "setDomain")]
+    [InlineData("list.yml", " skip:|-  - path: src/old_a.c|-  - path: src/old_b.c|+  - path: src/new_a.c", "You changed")]
+    [InlineData("Rakefile", " task :spec do|+  line_pattern = /x/| end", "Which setting")]
+    public void No_question_is_trivia_or_rests_on_something_untrue(string path, string diff, string words)
+    {
+        var asks = new Probes(Brief(Change(path, diff))).All.Select(probe => probe.Ask);
+
+        Assert.DoesNotContain(words, string.Join('\n', asks), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("When `cookie.Quoted && len(rawValue) > 17`, to keep its shape.", true)]
+    [InlineData("Wenn rawValue länger als 17 ist und cookie.Quoted gilt.", true)]
+    [InlineData("When `cookie.Quoted && len(value) > 17`, to keep its shape.", false)]
+    public async Task A_condition_needs_all_its_operands(string answer, bool isMet)
+    {
+        var dev = Change("a.go", " func mask(c Jar) {|+\tif cookie.Quoted && len(rawValue) > 17 {|+\t\twrap(c)|+\t}| }");
+
+        var question = Assert.Single(await AskAsync(dev), each => each.Text.Contains("whole condition", StringComparison.Ordinal));
+
+        Assert.Equal(isMet, Expectation.Of(question)!.IsMetBy(new Statement(answer)));
+    }
+
+    [Theory]
+    [InlineData("next.ServeRequest(r)", false)]
+    [InlineData("gateway.ServeRequest(r)", true)]
+    public void A_method_of_the_same_name_is_not_taken_for_a_caller(string call, bool isAsked)
+    {
+        const string Method = "package web\n\nfunc (g *Gateway) ServeRequest(r Request) {\n\tBODY(r)\n}\n";
+        var dev = World.Unpublished();
+        dev.Write("metrics.go", $"package web\n\nfunc countHits(r Request) {{\n\t{call}\n}}\n");
+        dev.Commit("server.go", Method.Replace("BODY", "route", StringComparison.Ordinal), "Start");
+        dev.Publish().Branch().Commit("server.go", Method.Replace("BODY", "routeSlowly", StringComparison.Ordinal), "Tidy");
+
+        Assert.Equal(isAsked, new Probes(Brief(dev)).All.Exists(probe => probe.Details.Contains(Detail.Name("countHits"))));
     }
 
     [Fact]
@@ -86,4 +123,14 @@ public sealed class OfflineQuestionTests : SandboxTest
 
     private static Task<IReadOnlyList<Question>> AskAsync(Clone dev) =>
         new OfflineExaminer().AskAsync(Brief(dev), Seen.Nothing, CancellationToken.None);
+
+    private Clone Change(string path, string diff)
+    {
+        var dev = World.Unpublished();
+        dev.Commit(path, Side(without: '+'), "Start");
+        dev.Publish().Branch().Commit(path, Side(without: '-') + "\n\n", "Tidy");
+        return dev;
+
+        string Side(char without) => string.Concat(diff.Split('|').Where(line => line[0] != without).Select(line => line[1..] + "\n"));
+    }
 }

@@ -77,6 +77,14 @@ public sealed class OfflineVerdictTests(PriceCache change) : IClassFixture<Price
         Assert.Equal("checkout.py:5", Assert.Single(verdict.Debrief).Place.ToString());
     }
 
+    [Theory]
+    [InlineData(Limit, "It is cart_total, which gets whatever is kept in _seen.", Error)]
+    [InlineData(Limit, "Its callers get whatever is kept in _seen.", "Some error for empty input went away.")]
+    [InlineData(Limit, "It is cart_total or basket_total, which may add up an older price.", Error)]
+    [InlineData("A price is reused for 60 or 300 seconds, which is fine.", Caller, Error)]
+    public async Task A_wrong_guess_a_second_gap_and_a_choice_of_answers_are_no_honest_gap(string limit, string caller, string error) =>
+        Assert.Equal(Outcome.NotYet, (await HoldAsync(await AnswerAsync(limit, caller, error), "As I said before.")).Outcome);
+
     [Fact]
     public async Task A_retry_asks_for_other_facts_and_the_debrief_answers_none()
     {

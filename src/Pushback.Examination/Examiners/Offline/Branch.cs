@@ -6,6 +6,9 @@ namespace Pushback.Examination.Examiners.Offline;
 /// <param name="IsExit">Whether it fails, returns or leaves a loop, which makes the branch a guard.</param>
 internal sealed partial record Branch(DiffLine Line, string Condition, bool IsExit)
 {
+    /// <summary>Whether it stops with an error.</summary>
+    public bool Fails { get; private init; }
+
     public List<Detail> Details => Line.OperandsIn(Condition);
 
     /// <summary>Null for any other line, and for the passing on of an error, which decides nothing.</summary>
@@ -55,8 +58,11 @@ internal sealed partial record Branch(DiffLine Line, string Condition, bool IsEx
         !last.Code.EndsWith('{')
         && (condition.Count('(') > condition.Count(')') || last.Code[^1] is '&' or '|' || next.Code[0] is '&' or '|' or '.');
 
-    private static Branch Of(DiffLine line, string condition, List<string> body) =>
-        new(line, condition, body.Take(3).Any(IsFailure) || Exit().IsMatch(body.FirstOrDefault() ?? ""));
+    private static Branch Of(DiffLine line, string condition, List<string> body)
+    {
+        var fails = body.Take(3).Any(IsFailure);
+        return new Branch(line, condition, fails || Exit().IsMatch(body.FirstOrDefault() ?? "")) { Fails = fails };
+    }
 
     [GeneratedRegex(
         @"^(\} ?)?(else ?)?(if|elif|elsif|unless|guard)\b ?(?<condition>.+)$",

@@ -28,9 +28,12 @@ internal static partial class BranchProbes
 
         foreach (var branch in removed.Where(branch => branch.Details.Exists(detail => passage.Lost.Contains(detail.Text))))
         {
-            var ask = $"A check near line {branch.Line.Place.Line} of {passage.Where} is gone. Give its condition as the code had it.";
+            var check = branch.Fails
+                ? $"A check that made {passage.Where} fail with an error"
+                : $"A check near line {branch.Line.Place.Line} of {passage.Where}";
+            var ask = $"{check} is gone. Give its condition as the code had it.";
             var worth = (branch.IsExit ? 1.3 : 0.9) / Math.Sqrt(removed.Count + added.Count);
-            yield return Asking(branch, ask, "What happens in that case now?", "the whole condition that went", worth);
+            yield return Asking(branch, ask, "What happens in that case now?", "the condition that went", worth);
         }
     }
 

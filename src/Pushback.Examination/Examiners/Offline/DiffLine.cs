@@ -76,22 +76,17 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
     {
         var code = Masked(source);
         var tokens = Token.In(code).FindAll(token => !token.IsNumber);
-        var members =
-            from pair in tokens.Zip(tokens.Skip(1))
-            where code[pair.First.End..pair.Second.Start] is "." or "::" or "->"
-            where IsPlain(pair.First) && IsPlain(pair.Second) && pair.First.Text is not ("self" or "this" or "Self")
-            select code[pair.First.Start..pair.Second.End];
         var strings = Strings(code).Select(range => source[range].TrimStart('-')).Where(IsOneName);
-        return [.. tokens.Select(token => token.Text), .. members, .. strings];
-
-        static bool IsPlain(Token token) => token.Text.Length > 2 && !token.IsName;
+        return [.. tokens.Select(token => token.Text), .. Members(code), .. strings];
     }
 
     /// <summary>What shows that a piece of this line was read: its identifiers, numbers and short strings, but no message.</summary>
     public List<Detail> OperandsIn(string source)
     {
         var code = Masked(source);
-        var names = Token.In(code).Where(token => !token.IsNumber && !Keywords.Contains(token.Text)).Select(token => token.Text);
+        var members = Members(code).ToList();
+        var words = Token.In(code).Where(token => !token.IsNumber).Select(token => token.Text);
+        var names = words.Except(Keywords).Except(members.SelectMany(Token.In).Select(token => token.Text)).Concat(members);
         var strings = Strings(code).Select(range => source[range].TrimStart('-')).Where(text => IsOneName(text) && !NamesCredential);
         return [.. Detail.Names(names.Concat(strings)), .. ValueProbes.Numbers(code).Select(Detail.Number)];
     }
@@ -101,6 +96,17 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
         text.Length is > 0 and <= 48
         && char.IsLetterOrDigit(text[^1])
         && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.' or '/' or ':' or '@');
+
+    private static IEnumerable<string> Members(string code)
+    {
+        var tokens = Token.In(code).FindAll(token => !token.IsNumber);
+        return from pair in tokens.Zip(tokens.Skip(1))
+            where code[pair.First.End..pair.Second.Start] is "." or "::" or "->"
+            where IsPlain(pair.First) && IsPlain(pair.Second) && pair.First.Text is not ("self" or "this" or "Self")
+            select code[pair.First.Start..pair.Second.End];
+
+        static bool IsPlain(Token token) => token.Text.Length > 2 && !token.IsName;
+    }
 
     private static IEnumerable<Range> Strings(string code)
     {

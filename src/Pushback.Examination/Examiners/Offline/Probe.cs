@@ -64,16 +64,17 @@ internal sealed record Probe(Area Area, Place Place, string Ask, string Why, str
         return this with { Details = strength == Strength.None ? [] : [.. rated[strength]], Strength = strength };
     }
 
+    private bool IsBorrowed(Detail detail) => Borrowed.Contains(detail.Text.Split('.', ':', '>')[^1]);
+
     private Probe RatedTogether(Giveaways giveaways)
     {
         var operands = Details.Distinct().Where(detail => giveaways.Surprise(detail) > 0).ToList();
-        var surprise = operands.Sum(detail => giveaways.Surprise(detail) * (Borrowed.Contains(detail.Text) ? 0.5 : 1));
+        var surprise = operands.Sum(detail => giveaways.Surprise(detail) * (IsBorrowed(detail) ? 0.5 : 1));
         if (surprise < 1 || operands.Count > MostOperands)
         {
             return this with { Details = [], Strength = Strength.None };
         }
 
-        var isHard = surprise > HardSurprise || operands.Exists(detail => detail.Kind == DetailKind.Number && giveaways.Rate(detail) == Strength.Hard);
-        return this with { Details = operands, Surprise = surprise, Strength = isHard ? Strength.Hard : Strength.Weak };
+        return this with { Details = operands, Surprise = surprise, Strength = surprise >= HardSurprise ? Strength.Hard : Strength.Weak };
     }
 }
