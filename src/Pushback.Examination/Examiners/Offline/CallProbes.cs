@@ -115,6 +115,15 @@ internal static class CallProbes
 
     private static bool IsSingle(string name) => name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-');
 
+    // Nobody decides anything by calling "forEach", or by one more call like those around it.
     private static List<(string Name, DiffLine Line)> CallsIn(List<DiffLine> lines, HashSet<string> among) =>
-        [.. lines.SelectMany(line => line.Calls.Where(among.Contains), (line, name) => (name, line)).DistinctBy(call => call.name)];
+        [
+            .. lines
+                .SelectMany(line => line.Calls.Where(among.Contains), (line, name) => (name, line))
+                .DistinctBy(call => call.name)
+                .Where(call => !Giveaways.IsStock(call.name) && !IsCalledNearby(call.name, call.line)),
+        ];
+
+    private static bool IsCalledNearby(string name, DiffLine line) =>
+        line.Hunk.Hunk.Lines.Any(other => other.Sign == ' ' && other.Text.Contains(name + "(", StringComparison.Ordinal));
 }

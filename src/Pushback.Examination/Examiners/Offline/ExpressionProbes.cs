@@ -27,8 +27,8 @@ internal static partial class ExpressionProbes
             return null;
         }
 
-        var ask = $"What does {passage.Where} {passage.Now}return at line {line.Place.Line}? Give the whole expression.";
-        var wording = new Wording(Area.Integration, ask, "What does that mean for its callers?", "the whole expression that is returned");
+        var ask = $"What is {passage.Now}returned at line {line.Place.Line} of {passage.Where}? Give the whole expression.";
+        var wording = new Wording(Area.Integration, ask, "What does that mean for the code that gets it?", "the whole expression that is returned");
         return About(passage, line, line.Source[Keyword.Length..], wording);
     }
 

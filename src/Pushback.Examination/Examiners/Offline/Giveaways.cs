@@ -17,6 +17,9 @@ internal enum Strength
 /// <summary>What someone knows who has not read the code, and so which details would show that they had.</summary>
 internal sealed class Giveaways
 {
+    /// <summary>A guesser has a name that was told, but not the line that it is on.</summary>
+    public const double ToldSurprise = 0.25;
+
     private const int StemLength = 5;
 
     // The stock from which everyone names things. A short name made only of these can be guessed.
@@ -71,6 +74,8 @@ internal sealed class Giveaways
             null
         );
 
+    public static bool IsStock(string name) => Token.Parts(name).Select(Stem).All(Stock.Contains);
+
     public Giveaways And(string text) => new(text, this);
 
     public Strength Rate(Detail detail)
@@ -104,13 +109,18 @@ internal sealed class Giveaways
         }
 
         var parts = Token.Parts(detail.Text).ConvertAll(Stem);
-        if (detail.Text.Length < 3 || Tells(detail) || Spells($" {string.Join(' ', parts)} "))
+        if (detail.Text.Length < 3 || (parts.Count < 2 && IsStock(detail.Text)))
         {
             return 0;
         }
 
+        if (Tells(detail) || Spells($" {string.Join(' ', parts)} "))
+        {
+            return ToldSurprise;
+        }
+
         // Even known words have to be put together in the right way.
-        return Math.Clamp(parts.Count(part => !IsExpected(part)), parts.Count > 1 ? 0.5 : 0, 2);
+        return Math.Clamp(parts.Count(part => !IsExpected(part)), parts.Count > 1 ? 0.5 : ToldSurprise, 2);
     }
 
     // Enough to make "retries" meet "retry", and "caching" meet "cached".

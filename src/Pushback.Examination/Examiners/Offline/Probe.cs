@@ -13,7 +13,9 @@ internal sealed record Probe(Area Area, Place Place, string Ask, string Why, str
     private const double HardSurprise = 2;
 
     // Nobody should have to type out more operands than this.
-    private const int MostOperands = 7;
+    private const int MostOperands = 8;
+
+    private static readonly string[] Logging = ["log", "logger", "debug"];
 
     /// <summary>Where the fact is written, if not at the question's own place.</summary>
     public Place? Source { get; init; }
@@ -37,6 +39,12 @@ internal sealed record Probe(Area Area, Place Place, string Ask, string Why, str
 
     /// <summary>About how many words of its operands a guesser would have to hit on.</summary>
     public double Surprise { get; init; }
+
+    /// <summary>Whether even someone who knows the project would have to look: a name alone can be recalled or worked out.</summary>
+    public bool IsExacting =>
+        Strength == Strength.Hard && !IsAboutLogging && (NeedsAll || Details.All(detail => char.IsAsciiDigit(detail.Text[0])));
+
+    public bool IsAboutLogging => NeedsAll && Details.SelectMany(detail => Token.Parts(detail.Text)).Any(Logging.Contains);
 
     /// <summary>What an answer to it must hold.</summary>
     public Expectation Expectation => new(Wanted, Locate(), Details, Strength) { NeedsAll = NeedsAll };
@@ -70,7 +78,8 @@ internal sealed record Probe(Area Area, Place Place, string Ask, string Why, str
     {
         var operands = Details.Distinct().Where(detail => giveaways.Surprise(detail) > 0).ToList();
         var surprise = operands.Sum(detail => giveaways.Surprise(detail) * (IsBorrowed(detail) ? 0.5 : 1));
-        if (surprise < 1 || operands.Count > MostOperands)
+        var isAllTold = operands.TrueForAll(detail => giveaways.Surprise(detail) <= Giveaways.ToldSurprise);
+        if (surprise < 1 || isAllTold || operands.Count > MostOperands)
         {
             return this with { Details = [], Strength = Strength.None };
         }

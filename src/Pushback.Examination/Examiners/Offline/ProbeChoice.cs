@@ -18,10 +18,17 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
         var spent = seen.Questions.SelectMany(question => Expectation.Of(question)?.Details ?? []).ToHashSet();
         var shown = probes.Giveaways.And(string.Join('\n', [.. seen.Told, .. seen.QuestionTexts]));
         var fresh = probes.All.FindAll(probe => TimesAsked(probe) == 0 && !probe.Details.Any(spent.Contains));
-        var hard = fresh.FindAll(probe => probe is { Strength: Strength.Hard, IsQuote: false });
-        Fill(hard.FindAll(probe => !probe.IsLoose), shown, 1);
-        Fill(hard, shown, 1);
-        Fill(fresh.FindAll(probe => !probe.IsLoose), shown, MostQuestions);
+        var pointed = fresh.FindAll(probe => !probe.IsLoose);
+        AskAboutDependency(fresh, shown);
+
+        // One question is of the hardest kind that the change has, and in a large change two are.
+        var exacting = fresh.FindAll(probe => probe.IsExacting && !probe.IsQuote);
+        var withOne = chosen.Count + 1;
+        var withAll = exacting.Count > ManyHardFacts ? withOne + 1 : withOne;
+        Fill(exacting.FindAll(probe => !probe.IsLoose), shown, withAll);
+        Fill(exacting, shown, withAll);
+        Fill(pointed.FindAll(probe => probe.Strength == Strength.Hard), shown, withOne);
+        Fill(pointed, shown, MostQuestions);
         Fill(fresh, shown, LeastQuestions);
 
         // A small change runs out of facts. Two questions are enough then, and one that was asked before beats one that checks nothing.
@@ -34,13 +41,42 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
         return [.. ByArea().Select((each, at) => Worded(each.Value, each.Key, at + 1))];
     }
 
-    private static bool Clash(Probe probe, Probe other) =>
-        probe.Ask == other.Ask
-        || (probe.NeedsAll && other.NeedsAll && probe.Place == other.Place)
-        || probe.Details.Intersect(other.Details).Any()
-        || other.Details.Any(new Statement(probe.Ask).Holds);
+    private static bool Clash(Probe probe, Probe other)
+    {
+        if (probe.Ask == other.Ask)
+        {
+            return true;
+        }
+
+        var shared = probe.Details.Intersect(other.Details).Count();
+        if (probe.NeedsAll && other.NeedsAll)
+        {
+            var isTwin = shared > 0 && probe.Wanted == other.Wanted;
+            return isTwin || probe.Place == other.Place || 2 * shared > Math.Min(probe.Details.Count, other.Details.Count);
+        }
+
+        return shared > 0 || other.Details.Any(new Statement(probe.Ask).Holds);
+    }
 
     private int TimesAsked(Probe probe) => seen.Questions.Count(question => question.Text.Contains(probe.Ask, StringComparison.Ordinal));
+
+    private void AskAboutDependency(List<Probe> fresh, Giveaways shown)
+    {
+        if (probes.Dependency is not [.., var factless] || probes.Dependency.Exists(probe => TimesAsked(probe) > 0))
+        {
+            return;
+        }
+
+        Fill(fresh.FindAll(probe => probes.Dependency.Exists(other => other.Ask == probe.Ask)), shown, 1);
+        if (chosen.Count == 0)
+        {
+            chosen.Add(factless);
+        }
+    }
+
+    // Two questions are better than three of which one is another over again.
+    private bool IsNeedless(Probe probe) =>
+        chosen.Count >= LeastQuestions && chosen.Exists(other => other.Wanted == probe.Wanted && other.Lines == probe.Lines);
 
     private void Fill(List<Probe> candidates, Giveaways known, int count)
     {
@@ -48,7 +84,7 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
         {
             var told = known.And(string.Join('\n', chosen.Select(probe => probe.Ask)));
             var next = candidates
-                .Where(probe => !chosen.Exists(other => Clash(probe, other)))
+                .Where(probe => !IsNeedless(probe) && !chosen.Exists(other => Clash(probe, other)))
                 .Select(probe => probe.RatedBy(told.And(probe.Ask)))
                 .Where(probe => probe.Strength != Strength.None)
                 .MaxBy(Merit);
@@ -68,6 +104,7 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
         Discount(probe.Strength == Strength.Weak, hasManyHard ? 0.15 : 0.45);
         Discount(probe.NeedsAll, Math.Min(1.8, 0.25 + (0.25 * probe.Surprise)));
         Discount(probe.IsQuote, 0.65);
+        Discount(probe.IsAboutLogging, 0.3);
         foreach (var other in chosen)
         {
             Discount(other.Area == probe.Area, 0.65);

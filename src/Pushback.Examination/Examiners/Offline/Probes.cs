@@ -14,11 +14,13 @@ internal sealed class Probes
         var defined = briefing.Symbols.Select(symbol => symbol.Name).ToHashSet();
         Giveaways = Giveaways.Of(briefing);
         Open = [.. TextProbes.Open(briefing, passages.FirstOrDefault())];
+        Dependency = [.. DependencyProbes.In(briefing, passages)];
         All =
         [
             .. passages
                 .Take(MostPassages)
                 .SelectMany(passage => Weighed(passage, In(passage, briefing, usage, defined), defined))
+                .Concat(Dependency)
                 .Select(probe => probe.RatedBy(Giveaways.And($"{probe.Ask} {probe.Why}")))
                 .Where(probe => probe.Strength != Strength.None)
                 .DistinctBy(probe => probe.Ask),
@@ -29,6 +31,9 @@ internal sealed class Probes
 
     /// <summary>Those with a fact that nothing gives away.</summary>
     public List<Probe> All { get; }
+
+    /// <summary>Those about a new dependency, if there is one. The last has no fact.</summary>
+    public List<Probe> Dependency { get; }
 
     /// <summary>Those with no fact, for when there are too few others.</summary>
     public List<Probe> Open { get; }

@@ -47,7 +47,11 @@ internal static class TextProbes
         ];
     }
 
-    private static bool IsStatement(DiffLine line) => line.IsCode && line.Code.Length > 0 && !line.IsDeclaration;
+    private static bool IsStatement(DiffLine line)
+    {
+        var goesOn = line.Code is [.., '(' or '{' or '[' or ',' or '>'] && Branch.At(line) is null;
+        return line.IsCode && line.Code.Length > 0 && !line.IsDeclaration && !goesOn;
+    }
 
     private static IEnumerable<Probe> Particulars(Passage passage)
     {

@@ -4,7 +4,7 @@ using static Pushback.Examination.Examiners.Offline.Mention;
 
 namespace Pushback.Examination.Examiners.Offline;
 
-/// <summary>Questions about how the change meets the rest of the code: callers, parameters, new state, removals and dependencies.</summary>
+/// <summary>Questions about how the change meets the rest of the code: callers, parameters, new state and removals.</summary>
 internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage> passages)
 {
     private readonly HashSet<string> oldWords =
@@ -13,7 +13,7 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
     ];
 
     public IEnumerable<Probe> In(Passage passage) =>
-        [.. Callers(passage), .. Wiring(passage), .. Parameters(passage), .. State(passage), .. Removal(passage), .. Dependencies(passage)];
+        [.. Callers(passage), .. Wiring(passage), .. Parameters(passage), .. State(passage), .. Removal(passage)];
 
     private static IEnumerable<Probe> Callers(Passage passage)
     {
@@ -24,6 +24,9 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
         }
 
         var callers = symbol.Callers.Where(caller => caller.Within is not null && !FileKinds.IsTest(caller.Place.Path));
+
+        // A use on the line that declares something, such as a constant, is in no function.
+        callers = callers.Where(caller => !IsDeclaring(caller));
         if (symbol.Owner is { } owner)
         {
             // Many types may have a method of this name, so something near the call must point at this one.
@@ -52,6 +55,9 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
             };
         }
     }
+
+    private static bool IsDeclaring(Caller caller) =>
+        caller.Text.Split(" = ") is [var left, _, ..] && Token.In(left).Exists(token => token.Text == caller.Within);
 
     private static IEnumerable<Probe> Parameters(Passage passage)
     {
@@ -174,48 +180,6 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
         }
     }
 
-    private IEnumerable<Probe> Dependencies(Passage passage)
-    {
-        var added = briefing.Facts.Where(fact => fact.Kind == FactKind.Dependency && fact.Place.Path == passage.File.Path).ToList();
-        if (added.Count == 0 || !passage.Added.Exists(line => line.Place == added[0].Place))
-        {
-            yield break;
-        }
-
-        const string Why = "What is it for, and why take on a dependency for that?";
-        var manifest = File(passage.File.Path);
-        List<Detail> names = [.. Detail.Names(added.SelectMany(fact => new[] { fact.Excerpt, fact.Excerpt.Split('/', ':')[^1] }))];
-        var ask = $"Which package does {manifest} now depend on?";
-        yield return new Probe(Area.Intent, added[0].Place, ask, Why, "the new dependency", names, 3);
-
-        // Its name may be a plain word, or stand in the commit message. The code that uses it is a fact all the same.
-        var word = Token.Parts(added[0].Excerpt.Split('/', ':')[^1]).LastOrDefault();
-        var users = passages.FindAll(other => other.IsFunction && other.Gained.Any(name => Token.Parts(name).Contains(word!)));
-        var versions = passage.Added.Where(line => line.Place == added[0].Place).SelectMany(line => Version().Matches(line.Text));
-        yield return users.Count > 0
-            ? new Probe(
-                Area.Intent,
-                added[0].Place,
-                $"{manifest} now depends on {Code(added[0].Excerpt)}. Which function uses it?",
-                Why,
-                "the new dependency's user",
-                [.. Detail.Names(users.Select(user => user.Symbol!.Name))],
-                2.5
-            )
-            {
-                Source = users[0].Place,
-            }
-            : new Probe(
-                Area.Intent,
-                added[0].Place,
-                $"{manifest} now depends on {Code(added[0].Excerpt)}. Which version does it ask for?",
-                Why,
-                "the new dependency's version",
-                [.. Detail.Names(versions.Select(match => match.Value))],
-                2
-            );
-    }
-
     [GeneratedRegex(
         @"^(self\.|\$?this(\.|->)#?|@)(?<name>\w+)(: [^=]+)? (\|\|)?= ",
         RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
@@ -227,7 +191,4 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
         RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Field();
-
-    [GeneratedRegex(@"\b[0-9]+(\.[0-9]+)+", RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture)]
-    private static partial Regex Version();
 }
