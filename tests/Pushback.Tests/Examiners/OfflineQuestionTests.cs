@@ -42,7 +42,7 @@ public sealed class OfflineQuestionTests : SandboxTest
 
     [Theory]
     [InlineData("a.php", " function open($c) {|-    $c[PEER_PATH] = $opts['ca_dir'];|+    $c[\\PEER_PATH] = $opts['ca_dir'];| }", "now ")]
-    [InlineData("a.py", " def show(rows):|-    log(render(rows.head), brief)|+    log(render(rows.head), brief) or flush_pending()", "pass to")]
+    [InlineData("a.py", " def show(rows):|-    emit(rows.head, brief)|+    emit(rows.head, brief) or flush_pending()", "pass to")]
     [InlineData("a.py", "-def same_origin(a):|-    return a.host|+def _same_origin(a):|+    return a.host", "is gone")]
     [InlineData("a.go", " func parse(head string) {|+\tlabel := strings.TrimSpace(head[:colon])| }", "work out")]
     [InlineData("a.go", " func parse(d Lexer) error {|+\treturn d.Errf(\"bad word %s\", d.PeekWord())| }", "returned at")]
@@ -68,6 +68,18 @@ public sealed class OfflineQuestionTests : SandboxTest
         var question = Assert.Single(await AskAsync(dev), each => each.Text.Contains("whole condition", StringComparison.Ordinal));
 
         Assert.Equal(isMet, Expectation.Of(question)!.IsMetBy(new Statement(answer)));
+    }
+
+    [Fact]
+    public void Quoting_the_line_always_gives_its_fact()
+    {
+        const string Line = "if clampWidth(1,100) > page.Margin && mode == `x-raw` {";
+        var dev = Change("a.go", $" func fit() {{|+\t{Line}|+\t\tshrink()|+\t}}| }}");
+
+        var whole = new Probes(Brief(dev)).All.FindAll(probe => probe.NeedsAll && probe.Place.Line == 2);
+
+        Assert.NotEmpty(whole);
+        Assert.All(whole, probe => Assert.True(probe.Expectation.IsMetBy(new Statement(Line))));
     }
 
     [Theory]

@@ -55,7 +55,8 @@ internal static partial class BranchProbes
         if (gained == 0 && lost > 0)
         {
             var ask = $"{changed} What does it no longer test? Give that part as the code had it.";
-            return Asking(old, ask, Why, "the part of the condition that went", 1.2) with { Details = [.. old.Details.Except(branch.Details)] };
+            var probe = Asking(old, ask, Why, "the part of the condition that went", 1.2);
+            return probe with { Details = [.. old.Details.Except(branch.Details)] };
         }
 
         // One name for another is as often a renaming as a new rule.

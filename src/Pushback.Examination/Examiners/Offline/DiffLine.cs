@@ -88,7 +88,10 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
         var words = Token.In(code).Where(token => !token.IsNumber).Select(token => token.Text);
         var names = words.Except(Keywords).Except(members.SelectMany(Token.In).Select(token => token.Text)).Concat(members);
         var strings = Strings(code).Select(range => source[range].TrimStart('-')).Where(text => IsOneName(text) && !NamesCredential);
-        return [.. Detail.Names(names.Concat(strings)), .. ValueProbes.Numbers(code).Select(Detail.Number)];
+
+        // An exact quotation must always do, and "f(1,100)" reads as one number.
+        var numbers = ValueProbes.Numbers(code).Select(Detail.Number).Where(new Statement(source).Holds);
+        return [.. Detail.Names(names.Concat(strings)), .. numbers];
     }
 
     /// <summary>Whether it is something like a header's name, a flag or a file's name.</summary>

@@ -16,7 +16,9 @@ internal static partial class ExpressionProbes
         }
 
         var statements = passage.Added.Where(line => !line.IsDeclaration && Branch.At(line) is null);
-        return statements.Select(line => Returned(passage, line) ?? Assigned(passage, line, defined) ?? Passed(passage, line)).OfType<Probe>();
+        return statements
+            .Select(line => Returned(passage, line) ?? Assigned(passage, line, defined) ?? Passed(passage, line))
+            .OfType<Probe>();
     }
 
     private static Probe? Returned(Passage passage, DiffLine line)
@@ -28,7 +30,7 @@ internal static partial class ExpressionProbes
         }
 
         var ask = $"What is {passage.Now}returned at line {line.Place.Line} of {passage.Where}? Give the whole expression.";
-        var wording = new Wording(Area.Integration, ask, "What does that mean for the code that gets it?", "the whole expression that is returned");
+        var wording = new Wording(Area.Integration, ask, "What does that mean for the code that gets it?", "all that is returned");
         return About(passage, line, line.Source[Keyword.Length..], wording);
     }
 

@@ -41,8 +41,18 @@ internal sealed record Probe(Area Area, Place Place, string Ask, string Why, str
     public double Surprise { get; init; }
 
     /// <summary>Whether even someone who knows the project would have to look: a name alone can be recalled or worked out.</summary>
-    public bool IsExacting =>
-        Strength == Strength.Hard && !IsAboutLogging && (NeedsAll || Details.All(detail => char.IsAsciiDigit(detail.Text[0])));
+    public bool IsExacting
+    {
+        get
+        {
+            if (NeedsAll)
+            {
+                return !IsAboutLogging && (Strength == Strength.Hard || Details.Count > 1);
+            }
+
+            return Strength == Strength.Hard && Details.All(detail => char.IsAsciiDigit(detail.Text[0]));
+        }
+    }
 
     public bool IsAboutLogging => NeedsAll && Details.SelectMany(detail => Token.Parts(detail.Text)).Any(Logging.Contains);
 

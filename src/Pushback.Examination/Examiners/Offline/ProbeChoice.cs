@@ -21,12 +21,12 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
         var pointed = fresh.FindAll(probe => !probe.IsLoose);
         AskAboutDependency(fresh, shown);
 
-        // One question is of the hardest kind that the change has, and in a large change two are.
+        // One question is of the hardest kind that the change has, and in a large change two are, if they are to the point.
         var exacting = fresh.FindAll(probe => probe.IsExacting && !probe.IsQuote);
         var withOne = chosen.Count + 1;
         var withAll = exacting.Count > ManyHardFacts ? withOne + 1 : withOne;
         Fill(exacting.FindAll(probe => !probe.IsLoose), shown, withAll);
-        Fill(exacting, shown, withAll);
+        Fill(exacting, shown, withOne);
         Fill(pointed.FindAll(probe => probe.Strength == Strength.Hard), shown, withOne);
         Fill(pointed, shown, MostQuestions);
         Fill(fresh, shown, LeastQuestions);
@@ -101,7 +101,7 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
     private double Merit(Probe probe)
     {
         var merit = probe.Worth / (1 + TimesAsked(probe));
-        Discount(probe.Strength == Strength.Weak, hasManyHard ? 0.15 : 0.45);
+        Discount(probe.Strength == Strength.Weak && !probe.IsExacting, hasManyHard ? 0.15 : 0.45);
         Discount(probe.NeedsAll, Math.Min(1.8, 0.25 + (0.25 * probe.Surprise)));
         Discount(probe.IsQuote, 0.65);
         Discount(probe.IsAboutLogging, 0.3);

@@ -2,7 +2,7 @@ using Pushback.Examination.Briefing;
 
 namespace Pushback.Examination.Examiners.Offline;
 
-/// <summary>Finds lines of code that only moved or changed their style. A question about what is new in one would rest on nothing.</summary>
+/// <summary>Finds lines of code that only moved or changed their style. Nothing in them is new.</summary>
 internal static class Restyling
 {
     public static HashSet<DiffLine> Among(List<DiffLine> lines) =>

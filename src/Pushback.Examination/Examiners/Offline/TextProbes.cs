@@ -18,7 +18,8 @@ internal static class TextProbes
         from line in passage.Added.Where(IsStatement).Take(MostLinesAsked)
         let ask = $"What does line {line.Place.Line} of {passage.Where} do? Quote its code."
         let why = passage.IsRestyled ? "Does your change make it behave any differently?" : "Why does the change need it?"
-        select new Probe(Area.Intent, line.Place, ask, why, "the code of the whole line", line.OperandsIn(line.Source), 0.4)
+        let worth = line.Calls.Count > 0 || Branch.At(line) is not null ? 0.4 : 0.2
+        select new Probe(Area.Intent, line.Place, ask, why, "the code of the whole line", line.OperandsIn(line.Source), worth)
         {
             IsLoose = true,
             NeedsAll = true,

@@ -23,6 +23,12 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
             yield break;
         }
 
+        // No caller notices a comment.
+        if (passage.Lines.TrueForAll(line => line.Code.Length == 0))
+        {
+            yield break;
+        }
+
         var callers = symbol.Callers.Where(caller => caller.Within is not null && !FileKinds.IsTest(caller.Place.Path));
 
         // A use on the line that declares something, such as a constant, is in no function.
