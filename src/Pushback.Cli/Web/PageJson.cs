@@ -43,7 +43,9 @@ internal static class PageJson
             {
                 line.Kind,
                 line.Old,
-                line.New,
+
+                // A removed line shows no new number. It has the one by which a place names it.
+                New = line.RemovedAt ?? line.New,
                 line.OldText,
                 line.Replaces,
                 Pieces = line.Pieces().ConvertAll(Of),
