@@ -87,7 +87,7 @@ internal static partial class ExpressionProbes
         start += call.Length + 1;
         for (var end = start; end < line.Code.Length; end++)
         {
-            if (line.Code[end] == ')' && line.Code[start..end].Count('(') == line.Code[start..end].Count(')'))
+            if (line.Code[end] == ')' && line.Code.AsSpan(start..end).Count('(') == line.Code.AsSpan(start..end).Count(')'))
             {
                 return line.Source[start..end];
             }
