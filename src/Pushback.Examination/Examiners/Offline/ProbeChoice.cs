@@ -26,7 +26,13 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
         var withOne = chosen.Count + 1;
         var withAll = exacting.Count > ManyHardFacts ? withOne + 1 : withOne;
         Fill(exacting.FindAll(probe => !probe.IsLoose), shown, withAll);
-        Fill(exacting, shown, withOne);
+
+        // On a retry, what is left of a small change's lines is seldom the point.
+        if (seen.Questions.Count == 0 || exacting.Count > ManyHardFacts)
+        {
+            Fill(exacting, shown, withOne);
+        }
+
         Fill(pointed.FindAll(probe => probe.Strength == Strength.Hard), shown, withOne);
         Fill(pointed, shown, MostQuestions);
         Fill(fresh, shown, LeastQuestions);
