@@ -122,7 +122,9 @@ public sealed class AgentSetupTests : SandboxTest
         dev.Tool("setup", "--agent", agent).Succeeds();
         dev.CommitAll("Adopt Pushback");
 
-        dev.Run(agent, arguments.Split(' ')).Succeeds().Says(connected);
+        // Gemini CLI waits only a few seconds for a server, which a busy machine can miss.
+        var tries = Enumerable.Range(0, 5).Select(_ => dev.Run(agent, arguments.Split(' ')).Succeeds());
+        (tries.FirstOrDefault(run => run.Said.Contains(connected, StringComparison.Ordinal)) ?? tries.First()).Says(connected);
 
         dev.Tool("setup").Succeeds();
         Assert.Empty(dev.Git("status", "--porcelain"));
