@@ -1,6 +1,4 @@
-using System.Text;
 using Pushback.Core.Git;
-using Pushback.Core.Text;
 
 namespace Pushback.Examination.Trees;
 
@@ -24,7 +22,7 @@ internal static class CommittedFiles
         (repository.IsPartial ? null : LibGitFiles.TryOpen(repository)) ?? (ICommittedFiles)new CatFileFiles(repository);
 
     /// <summary>The lines of a text blob. Null when it is binary or too large.</summary>
-    public static string[]? Lines(this ICommittedFiles files, string blob, int maxBytes)
+    public static TextLines? Lines(this ICommittedFiles files, string blob, int maxBytes)
     {
         if (
             ObjectId.IsZero(blob)
@@ -35,7 +33,6 @@ internal static class CommittedFiles
             return null;
         }
 
-        var lines = Encoding.UTF8.GetString(bytes.AsSpan(SavedText.Detect(bytes).MarkLength)).Split('\n');
-        return [.. lines.Take(lines[^1].Length == 0 ? lines.Length - 1 : lines.Length).Select(line => line.TrimEnd('\r'))];
+        return new TextLines(bytes);
     }
 }

@@ -3,14 +3,14 @@ using Pushback.Examination.Privacy;
 namespace Pushback.Examination.Trees;
 
 /// <summary>A text file that gives out only redacted lines. Each is redacted whole, and in the light of all the lines above it.</summary>
-internal sealed class SourceFile(string[] raw)
+internal sealed class SourceFile(TextLines raw)
 {
     private const int LongestLine = 2000;
 
     private readonly Redactor redactor = new();
     private readonly List<string> safe = [];
 
-    public int Count => raw.Length;
+    public int Count => raw.Count;
 
     /// <param name="number">Counted from 1.</param>
     public string Line(int number)
@@ -18,7 +18,7 @@ internal sealed class SourceFile(string[] raw)
         while (safe.Count < number)
         {
             var at = safe.Count;
-            var line = redactor.Next(raw[at], at + 1 < raw.Length ? raw[at + 1] : "");
+            var line = redactor.Next(raw[at], at + 1 < raw.Count ? raw[at + 1] : "");
             safe.Add(line.Length > LongestLine ? line[..LongestLine] + "…" : line);
         }
 

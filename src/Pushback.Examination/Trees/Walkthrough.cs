@@ -202,10 +202,10 @@ internal sealed class Walkthrough : IDisposable
         }
 
         source = new SourceFile(lines);
-        if (linesKept < MostLinesKept && lines.Sum(line => line.Length + 1) <= LargestSource)
+        if (linesKept < MostLinesKept && lines.Size <= LargestSource)
         {
             kept[blob] = source;
-            linesKept += lines.Length;
+            linesKept += lines.Count;
         }
 
         return source;
