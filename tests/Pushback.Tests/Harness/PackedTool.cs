@@ -9,6 +9,9 @@ internal static class PackedTool
     // A build records the GitHub repository that it was cloned from, and `setup` would then behave by where the tests run.
     private const string NoOrigin = "-p:PublishRepositoryUrl=false";
 
+    // The build of the tests themselves has run them on the same source.
+    private const string NoAnalyzers = "-p:RunAnalyzers=false";
+
     private static readonly string Scratch = Checkout.PathOf("artifacts/tests");
     private static readonly Lazy<string> Packed = new(Pack);
     private static readonly Lazy<string> Installed = new(Install);
@@ -59,7 +62,8 @@ internal static class PackedTool
             packages,
             "--artifacts-path",
             Path.Combine(Scratch, "build"),
-            NoOrigin
+            NoOrigin,
+            NoAnalyzers
         );
         return packages;
     }

@@ -49,6 +49,10 @@ internal sealed partial class Sandbox : IDisposable
             ["DOTNET_ROOT"] = Programs.DotnetRoot,
             ["DOTNET_CLI_HOME"] = home,
             ["DOTNET_NOLOGO"] = "1",
+
+            // Together these take about a seventh off the cost of each of the suite's thousands of starts of .NET.
+            ["DOTNET_EnableWriteXorExecute"] = "0",
+            ["DOTNET_EnableDiagnostics"] = "0",
             ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
             ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false",
             ["DOTNET_ADD_GLOBAL_TOOLS_TO_PATH"] = "false",

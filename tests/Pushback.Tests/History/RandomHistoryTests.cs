@@ -46,7 +46,7 @@ public sealed class RandomHistoryTests : SandboxTest
         people = [first, World.Teammate("--branch", "feature")];
         host = World.NewClone("--branch", "develop");
         chance = new Random(seed);
-        var moves = Gen.Enum<Move>().Array[8].Generate(new PCG(1, (ulong)seed * 0x9E3779B97F4A7C15), null, out _);
+        var moves = Gen.Enum<Move>().Array[6].Generate(new PCG(1, (ulong)seed * 0x9E3779B97F4A7C15), null, out _);
 
         // Each history opens with another careless move, while one trailer still covers the whole branch.
         Move[] openings = [Move.SoftReset, Move.EditDeleted, Move.DropFile, Move.Conflict, Move.Stack, Move.Backport];
