@@ -35,6 +35,10 @@ internal static class ConversationWorkloads
         var opening = Race.Median(Rounds, () => (double)OpenPage(bench, large)["sinceOpening"]!);
         yield return Figure.Seconds("A new file of 5,000 lines on the page, from opening its address", opening, 1);
 
+        var two = bench.Feature(bench.Repository("two"), [("Add loaders", [("first.py", Loaders(1000)), ("second.py", Loaders(1000))])]);
+        var click = Race.Median(Rounds, () => (double)OpenPage(bench, two)["sinceClick"]!);
+        yield return Figure.Seconds("Another such file, from the click on its name", click, 1);
+
         var name = FiftyFiles(bench);
         using var model = new SlowModel(bench.Scratch);
         var start = Race.Median(Rounds, () => (double)OpenPage(bench, name)["sinceCommand"]!);

@@ -25,10 +25,17 @@ try {
   // The next frame starts when this one has been drawn.
   await page.evaluate(() => new Promise(requestAnimationFrame));
   const shown = performance.now();
-  console.log(JSON.stringify({ sinceCommand: shown - started, sinceOpening: shown - opened }));
 
   // Time for the request to the model to go out.
   await page.waitForTimeout(1500);
+
+  const last = page.locator('#files .file').last();
+  const name = await last.getAttribute('title');
+  const clicked = performance.now();
+  await last.click();
+  await page.waitForFunction((path) => document.querySelector('#path')?.textContent === path, name);
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  console.log(JSON.stringify({ sinceCommand: shown - started, sinceOpening: shown - opened, sinceClick: performance.now() - clicked }));
 } finally {
   server.kill('SIGKILL');
   await browser.close();

@@ -13,10 +13,13 @@ internal sealed class PageRoutes : IDisposable
     // A pass waits for these colours.
     private static readonly TimeSpan DebriefColourLimit = TimeSpan.FromSeconds(0.7);
 
+    private static readonly TimeSpan FirstScreen = TimeSpan.FromSeconds(2);
+
     private readonly Dialogue dialogue;
     private readonly PageExaminer examiner;
     private readonly PagePurpose purpose;
     private volatile bool isClosed;
+    private volatile bool isAsked;
 
     public PageRoutes(Dialogue dialogue, PageExaminer examiner, PagePurpose purpose)
     {
@@ -32,12 +35,18 @@ internal sealed class PageRoutes : IDisposable
     /// <summary>Whether the reply to this request was the last that the page needs.</summary>
     public bool EndsWith(string name) => (name == "close" && isClosed) || (name == "answers" && Conversation.HasPassed);
 
-    /// <summary>Sets the examiner to work before the browser has started, if one is chosen.</summary>
+    /// <summary>
+    /// Gathers the briefing while the browser starts. The examiner is set to work by the page, once that has drawn the diff, or here
+    /// after a moment: loading a provider's client would otherwise compete with the first screen for the processor.
+    /// </summary>
     public void Prepare(CancellationToken cancel)
     {
+        // A fault here comes up again, and is shown, when the page asks for the same.
+        _ = Task.Run(() => dialogue.Briefing, cancel);
+        _ = Task.Run(() => PageJson.Write(PageJson.Of(new Step(null, null, ""), [])), cancel);
         if (purpose == PagePurpose.Verify && examiner.IsChosen)
         {
-            Conversation.Prepare(cancel);
+            _ = PrepareQuestionsAsync(cancel);
         }
     }
 
@@ -82,6 +91,7 @@ internal sealed class PageRoutes : IDisposable
                 return PageJson.Of(await Conversation.AskBackAsync(asked.Required("text").AsText(), asked["about"]?.AsText(), cancel), []);
         }
 
+        isAsked = true;
         if (purpose == PagePurpose.Verify && await TurnAsync(name, body, cancel) is { } step)
         {
             return PageJson.Of(step, DebriefViews(step));
@@ -91,6 +101,15 @@ internal sealed class PageRoutes : IDisposable
     }
 
     public void Dispose() => Conversation.Dispose();
+
+    private async Task PrepareQuestionsAsync(CancellationToken cancel)
+    {
+        await Task.Delay(FirstScreen, cancel);
+        if (!isAsked)
+        {
+            Conversation.Prepare(cancel);
+        }
+    }
 
     private async Task<Step?> TurnAsync(string name, string body, CancellationToken cancel) =>
         name switch

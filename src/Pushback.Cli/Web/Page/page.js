@@ -12,7 +12,7 @@ import { get } from './server.js';
 import { prepareTour, startTour } from './tour.js';
 
 /** @param {Change} change */
-function showChange(change) {
+async function showChange(change) {
   document.title = `${change.title} · Pushback`;
   document.body.dataset.purpose = change.purpose;
   byId('title').textContent = change.title;
@@ -20,7 +20,7 @@ function showChange(change) {
   byId('subjects').replaceChildren(...change.subjects.map((subject) => element('li', '', subject)));
   listFiles(change.files, show);
   const first = change.first_place ?? change.files[0];
-  if (first) show(first);
+  if (first) await show(first);
 }
 
 /** @param {Change} change */
@@ -48,7 +48,7 @@ history.replaceState(null, '', location.pathname);
 wireControls();
 try {
   const change = await get('change');
-  showChange(change);
+  await showChange(change);
   if (change.purpose !== 'read') await startPanel(change);
 } catch (error) {
   showFault(error);
