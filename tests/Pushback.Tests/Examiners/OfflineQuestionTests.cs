@@ -101,7 +101,10 @@ public sealed class OfflineQuestionTests : SandboxTest
     {
         var dev = World.Plain().Branch();
         dev.Write(".env", "POOL_SIZE=4711\n");
-        dev.Commit("deploy.py", $"TOKEN = 'ghp_{string.Concat(Enumerable.Repeat("Zq81LmNo4Rt7", 3))}'\nsigning_key = 'blue-heron-9'\nWAVES = 17\n");
+        dev.Commit(
+            "deploy.py",
+            $"TOKEN = 'ghp_{string.Concat(Enumerable.Repeat("Zq81LmNo4Rt7", 3))}'\nsigning_key = 'blue-heron-9'\nWAVES = 17\n"
+        );
 
         var facts = new Probes(Brief(dev)).All.SelectMany(probe => probe.Details).Select(detail => detail.Text).ToList();
 

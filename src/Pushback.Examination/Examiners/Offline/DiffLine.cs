@@ -104,9 +104,9 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
     {
         var tokens = Token.In(code).FindAll(token => !token.IsNumber);
         return from pair in tokens.Zip(tokens.Skip(1))
-            where code[pair.First.End..pair.Second.Start] is "." or "::" or "->"
-            where IsPlain(pair.First) && IsPlain(pair.Second) && pair.First.Text is not ("self" or "this" or "Self")
-            select code[pair.First.Start..pair.Second.End];
+               where code[pair.First.End..pair.Second.Start] is "." or "::" or "->"
+               where IsPlain(pair.First) && IsPlain(pair.Second) && pair.First.Text is not ("self" or "this" or "Self")
+               select code[pair.First.Start..pair.Second.End];
 
         static bool IsPlain(Token token) => token.Text.Length > 2 && !token.IsName;
     }

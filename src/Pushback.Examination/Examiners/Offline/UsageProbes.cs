@@ -171,9 +171,10 @@ internal sealed partial class UsageProbes(ChangeBriefing briefing, List<Passage>
         );
         if (gone.FirstOrDefault() == passage)
         {
-            var ask = gone.Count == 1
-                ? $"Which {(passage.IsFunction ? "function" : "type")} is gone from {File(passage.File.Path)}?"
-                : $"Name the main functions or types that are gone from {File(passage.File.Path)}.";
+            var ask =
+                gone.Count == 1
+                    ? $"Which {(passage.IsFunction ? "function" : "type")} is gone from {File(passage.File.Path)}?"
+                    : $"Name the main functions or types that are gone from {File(passage.File.Path)}.";
             yield return new Probe(
                 Area.Intent,
                 passage.Place,
