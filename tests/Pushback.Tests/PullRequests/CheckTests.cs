@@ -25,6 +25,32 @@ public sealed class CheckTests : SandboxTest
         return Snapshot(string.Join('\n', log, runner.Read("summary.md"), runner.Read("outputs"), World.Ci("--json")));
     }
 
+    [Theory]
+    [InlineData("main", "verify --pr 7 --push")]
+    [InlineData("stable", "verify --pr 7 --base stable --push")]
+    public void With_an_event_the_remedy_names_the_pull_request_and_works_in_any_clone(string target, string remedy)
+    {
+        var agent = World.Pending().Publish("origin", "main:refs/heads/stable", "feature", "feature:refs/pull/7/head");
+        var payload = $$"""
+            {
+              "repository": { "default_branch": "main" },
+              "pull_request": {
+                "number": 7,
+                "base": { "sha": "{{agent.Id("main")}}", "ref": "{{target}}" },
+                "head": { "sha": "{{agent.Id()}}" }
+              }
+            }
+            """;
+        var person = World.NewClone();
+
+        var report = person.With("GITHUB_EVENT_PATH", World.Outside.Write("event.json", payload)).Tool("ci", "--json").Exits(1).Json;
+
+        Assert.EndsWith("pushback " + remedy, (string)report["command"]!, StringComparison.Ordinal);
+        var flags = remedy.Split(' ')[1..];
+        person.Typing(Clone.Transcript(person.Digest(flags[..^1]))).Tool(["verify", "--transcript", "-", .. flags]).Succeeds();
+        World.Ci("--require-all-commits").Succeeds();
+    }
+
     [Fact]
     public void A_gap_below_the_head_fails_only_when_all_commits_are_required()
     {
