@@ -83,9 +83,6 @@ internal sealed record TeamPolicy
     /// <summary>Whether the work of an author of this name needs no conversation.</summary>
     public bool Exempts(string? author) => ExemptAuthors.Count > 0 && ExemptAuthors.Contains(author, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whether the team keeps this file's content from examiners.</summary>
-    public bool IsPrivate(string path) => PrivateLists.Any(list => list.Matches(path));
-
     /// <summary>This policy with whatever is stricter in the other: an unpublished edit can ask for more, never for less.</summary>
     public TeamPolicy TightenedBy(TeamPolicy other) =>
         this with

@@ -70,10 +70,6 @@ internal sealed record ChangeBriefing(
 
     public ChangePart? PartAt(Place place) => Parts.FirstOrDefault(part => part.Paths.Contains(place.Path));
 
-    /// <summary>The symbol that holds an added or removed line of that file.</summary>
-    public Symbol? SymbolOf(FileChange file, PatchLine line) =>
-        Symbols.FirstOrDefault(symbol => symbol.Place.Path == file.Path && symbol.ChangedLines.Contains(line));
-
     /// <summary>Whether the line is in a hunk or a definition, or is a caller's.</summary>
     public bool Shows(Place place) =>
         Hunks.Any(hunk => hunk.Holds(place))
