@@ -110,20 +110,13 @@ internal sealed class Gatekeeper
             : PendingChange.Nothing(policy);
     }
 
-    /// <summary>Judges a pull request as the check will: by the policy and the signers of its base, and with no receipts.</summary>
+    /// <summary>Judges a pull request as the check will.</summary>
     public PendingChange JudgePullRequest(string baseCommit, string head, BaseBranches branches)
     {
         var policy = PolicySource.OfBase(Repository, baseCommit);
-        var range = Repository.History.Range([head], [baseCommit, .. branches.GatedTips]);
-        RequireWhole(range);
-        if (!range.Contains(head))
-        {
-            return PendingChange.Nothing(policy);
-        }
-
-        var fork = Repository.History.BoundaryOf(Repository.History.Range([head], [baseCommit]).Commits);
-        var evidence = new Evidence(new TrailerRules(Repository, policy, baseCommit), branches) { Target = baseCommit, Fork = fork };
-        return PendingChange.Of(new CoverageMap(Changes, range, policy, evidence).JudgeWhole(head), policy);
+        var map = new PullRequestCoverage(Changes, policy, branches, baseCommit, head).Map;
+        RequireWhole(map.Range);
+        return map.Range.Contains(head) ? PendingChange.Of(map.JudgeWhole(head), policy) : PendingChange.Nothing(policy);
     }
 
     /// <summary>Judges what a commit made now would hold. GIT_INDEX_FILE is honoured, so "-a" and path arguments are too.</summary>

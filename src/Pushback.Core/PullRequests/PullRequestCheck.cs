@@ -77,20 +77,16 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
             return report;
         }
 
-        var branches = landed.For(request, policy);
-        var own = History.Range([head], [target, .. branches.GatedTips]);
-        var fork = repository.Merges.BoundaryAt(History.BoundaryOf(all.Commits));
-        var rules = new TrailerRules(repository, policy, target);
-        var map = new CoverageMap(changes, own, policy, new Evidence(rules, branches) { Target = target, Fork = fork.Commits });
-        var segments = map.Segments(head);
+        var coverage = new PullRequestCoverage(changes, policy, landed.For(request, policy), target, head);
+        var segments = coverage.Map.Segments(head);
 
         var isExempt = policy.Exempts(request.Author);
         var missing = segments.Where(segment => segment.Standing == Standing.Missing && !isExempt).Select(segment => segment.Stretch);
-        var whole = changes.From(fork.Base, History.Get(head).Tree);
+        var whole = changes.From(repository.Merges.BoundaryAt(coverage.Fork).Base, History.Get(head).Tree);
         var warnings = policy.Warnings.ToList();
         return report with
         {
-            Commits = Standings(all, map, segments, rules),
+            Commits = Standings(all, coverage.Map, segments, coverage.Rules),
             Gaps = [.. missing.Select(gap => new Gap(gap.Commits, requireAllCommits || gap.Head == head))],
             ExemptAuthor = isExempt ? request.Author : null,
             Dependencies = NewDependencies.In(repository, whole.Files),
