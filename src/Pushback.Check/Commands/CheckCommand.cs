@@ -30,10 +30,18 @@ internal sealed class CheckCommand : Command
         Add(message);
         Add(committed);
         SetAction(parsed =>
-            parsed.GetValue(staged) ? CommitHook.Before(streams)
-            : parsed.GetValue(message) is { } file ? CommitHook.WithMessage(file, streams)
-            : parsed.GetValue(committed) ? CommitHook.After()
-            : PushHook.Run(parsed.GetValue(remote), streams)
-        );
+        {
+            if (parsed.GetValue(staged))
+            {
+                return CommitHook.Before(streams);
+            }
+
+            if (parsed.GetValue(message) is { } file)
+            {
+                return CommitHook.WithMessage(file, streams);
+            }
+
+            return parsed.GetValue(committed) ? CommitHook.After() : PushHook.Run(parsed.GetValue(remote), streams);
+        });
     }
 }

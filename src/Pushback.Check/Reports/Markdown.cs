@@ -10,10 +10,13 @@ internal static class Markdown
     public static string Code(string text, int maxLength = 200)
     {
         var line = SafeText.Line(text, maxLength).Trim();
+        if (line.Length == 0)
+        {
+            return "";
+        }
+
         var fence = Fence(line, 1);
-        return line.Length == 0 ? ""
-            : fence.Length > 1 ? $"{fence} {line} {fence}"
-            : fence + line + fence;
+        return fence.Length > 1 ? $"{fence} {line} {fence}" : fence + line + fence;
     }
 
     /// <summary>The same for a table, where a bar ends the cell even inside a code span.</summary>

@@ -17,23 +17,27 @@ internal sealed record RefUpdate(string LocalRef, string LocalId, string RemoteR
         var updates = new List<RefUpdate>();
         while (input.ReadLine() is { } line)
         {
-            if (line.Trim().Length == 0)
+            if (line.Trim().Length > 0)
             {
-                continue;
+                updates.Add(Parse(line));
             }
-
-            // Only spaces and tabs: a ref's name may end in other kinds of white space.
-            var words = line.Trim(' ', '\t').Split(' ');
-            updates.Add(
-                words is [_, .., var localId, var remoteRef, var remoteId] && ObjectId.IsValid(localId) && ObjectId.IsValid(remoteId)
-                    ? new RefUpdate(string.Join(' ', words[..^3]), localId, remoteRef, remoteId)
-                    : throw new PushbackException(
-                        $"This is not one of git's ref lines: {SafeText.Line(line, 120)}",
-                        $"`check` is run by the pre-push hook, which must hand on git's input. To look for yourself, run `{ThisTool.Command} status`."
-                    )
-            );
         }
 
         return updates;
+    }
+
+    private static RefUpdate Parse(string line)
+    {
+        // Only spaces and tabs: a ref's name may end in other kinds of white space.
+        var words = line.Trim(' ', '\t').Split(' ');
+        if (words is [_, .., var localId, var remoteRef, var remoteId] && ObjectId.IsValid(localId) && ObjectId.IsValid(remoteId))
+        {
+            return new RefUpdate(string.Join(' ', words[..^3]), localId, remoteRef, remoteId);
+        }
+
+        throw new PushbackException(
+            $"This is not one of git's ref lines: {SafeText.Line(line, 120)}",
+            $"`check` is run by the pre-push hook, which must hand on git's input. To look for yourself, run `{ThisTool.Command} status`."
+        );
     }
 }

@@ -49,10 +49,20 @@ internal sealed class ObjectReader(Repository repository) : IDisposable
     }
 
     /// <summary>A committed text file, or null when the commit or tree has none at that path.</summary>
-    public string? ReadText(string commitOrTree, string path, int maxBytes, string? shownAs = null) =>
-        Info($"{commitOrTree}:{path}") is not { Type: "blob" } blob ? null
-        : blob.Size > maxBytes ? throw Text.SavedText.TooLarge(shownAs ?? path, maxBytes)
-        : Text.SavedText.Decode(Read(blob.Id), shownAs ?? path);
+    public string? ReadText(string commitOrTree, string path, int maxBytes, string? shownAs = null)
+    {
+        if (Info($"{commitOrTree}:{path}") is not { Type: "blob" } blob)
+        {
+            return null;
+        }
+
+        if (blob.Size > maxBytes)
+        {
+            throw Text.SavedText.TooLarge(shownAs ?? path, maxBytes);
+        }
+
+        return Text.SavedText.Decode(Read(blob.Id), shownAs ?? path);
+    }
 
     public void Dispose()
     {

@@ -101,10 +101,20 @@ internal sealed class Repository : IDisposable
             return new Repository(GitProgram.In(result.Succeeded ? facts[4] : directory, timeLimit), facts);
         }
 
-        return result.Error.Contains("not a git repository", StringComparison.Ordinal) ? null
-            : result.Succeeded
-                ? throw new PushbackException("git's answer about this repository was not understood.", "Pushback needs git 2.38 or newer.")
-            : throw GitProgram.Failure("rev-parse", result);
+        if (result.Succeeded)
+        {
+            throw new PushbackException(
+                "git's answer about this repository was not understood.",
+                $"Pushback needs git {GitVersion.Oldest} or newer."
+            );
+        }
+
+        if (!result.Error.Contains("not a git repository", StringComparison.Ordinal))
+        {
+            throw GitProgram.Failure("rev-parse", result);
+        }
+
+        return null;
     }
 
     public string RequireWorkTree() =>

@@ -36,9 +36,12 @@ internal static class NpmDigest
             );
             Feed(new ByteReader(git.Output), hashes);
             var result = git.Complete();
-            return result.Succeeded
-                ? hashes.Values.Any(hash => Convert.ToHexStringLower(hash.GetHashAndReset()) == digest)
-                : throw GitProgram.Failure("diff-tree", result);
+            if (!result.Succeeded)
+            {
+                throw GitProgram.Failure("diff-tree", result);
+            }
+
+            return hashes.Values.Any(hash => Convert.ToHexStringLower(hash.GetHashAndReset()) == digest);
         }
         finally
         {

@@ -39,9 +39,12 @@ internal sealed class JsonField
         get
         {
             var found = Members().FindAll(member => string.Equals(member.Key, key, StringComparison.OrdinalIgnoreCase));
-            return found.Count > 1 ? throw found[1].Fault("is given twice", "Keep one of them.")
-                : found.Count == 1 && found[0].kind != JsonTokenType.Null ? found[0]
-                : null;
+            if (found.Count > 1)
+            {
+                throw found[1].Fault("is given twice", "Keep one of them.");
+            }
+
+            return found is [{ kind: not JsonTokenType.Null } only] ? only : null;
         }
     }
 
@@ -71,12 +74,10 @@ internal sealed class JsonField
                 }
                 else
                 {
-                    var field = open.TryPeek(out var parent) ? parent.Add(line, key) : root = new JsonField(file, line, "", "");
+                    var field = open.TryPeek(out var parent) ? parent.Add(line, key) : new JsonField(file, line, "", "");
+                    root ??= field;
                     field.kind = reader.TokenType;
-                    field.text =
-                        field.IsText ? reader.GetString()!
-                        : field.IsNumber ? Encoding.UTF8.GetString(reader.ValueSpan)
-                        : "";
+                    field.text = field.IsText ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);
                     if (field.IsList || field.IsObject)
                     {
                         open.Push(field);
@@ -106,10 +107,16 @@ internal sealed class JsonField
 
     public bool AsBoolean() => IsBoolean ? kind == JsonTokenType.True : throw WrongType("true or false");
 
-    public int AsCount() =>
-        IsNumber && double.Parse(text, CultureInfo.InvariantCulture) is >= 0 and <= int.MaxValue and var number && double.IsInteger(number)
-            ? (int)number
-            : throw WrongType("a whole number, zero or more");
+    public int AsCount()
+    {
+        var number = IsNumber ? double.Parse(text, CultureInfo.InvariantCulture) : double.NaN;
+        if (!double.IsInteger(number) || number is < 0 or > int.MaxValue)
+        {
+            throw WrongType("a whole number, zero or more");
+        }
+
+        return (int)number;
+    }
 
     /// <summary>The choice that this text names, in the choice's own spelling.</summary>
     public string AsOneOf(params string[] choices)
@@ -134,12 +141,18 @@ internal sealed class JsonField
 
     private JsonField Add(int line, string key)
     {
-        var path =
-            IsList ? Path + "[" + children.Count.ToString(CultureInfo.InvariantCulture) + "]"
-            : Path.Length == 0 ? key
-            : Path + "." + key;
-        var child = new JsonField(file, line, IsList ? "" : key, path);
+        var child = new JsonField(file, line, IsList ? "" : key, PathOfNext(key));
         children.Add(child);
         return child;
+    }
+
+    private string PathOfNext(string key)
+    {
+        if (IsList)
+        {
+            return Path + "[" + children.Count.ToString(CultureInfo.InvariantCulture) + "]";
+        }
+
+        return Path.Length == 0 ? key : Path + "." + key;
     }
 }

@@ -25,8 +25,11 @@ internal static class MarkedBlock
 
         var start = text.IndexOf(Begin, StringComparison.Ordinal);
         var end = (text + "\n").IndexOf(End, start, StringComparison.Ordinal);
-        return end >= 0
-            ? text[..start] + text[Math.Min(text.Length, end + End.Length)..]
-            : throw new InvalidDataException($"its \"{End.Trim()}\" line is missing.");
+        if (end < 0)
+        {
+            throw new InvalidDataException($"its \"{End.Trim()}\" line is missing.");
+        }
+
+        return text[..start] + text[Math.Min(text.Length, end + End.Length)..];
     }
 }

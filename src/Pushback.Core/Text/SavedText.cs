@@ -15,10 +15,12 @@ internal static class SavedText
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason =
-                Directory.Exists(path) ? "it is a folder"
-                : File.Exists(path) ? error.Message
-                : "there is no such file";
+            var reason = File.Exists(path) ? error.Message : "there is no such file";
+            if (Directory.Exists(path))
+            {
+                reason = "it is a folder";
+            }
+
             throw new PushbackException($"Cannot read {name}: {reason}.", "Check the path and its permissions.", error);
         }
     }
