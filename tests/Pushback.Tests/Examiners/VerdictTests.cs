@@ -11,6 +11,8 @@ public sealed class VerdictTests(ShopBriefing shop) : IClassFixture<ShopBriefing
     private const string Gap = "Not sure, I would read what smtplib raises";
     private const string Wrong = Right + ", forever and ever";
     private const string KeyPoint = "Transient outages of the relay are survived, four times over.";
+    private const string Further = "What happens between two attempts?";
+    private const string FurtherFact = "It sleeps for backoff seconds.";
 
     private static readonly Question First = new("q1", Area.Intent, "Why does send_receipt loop?", new Place("mailer.py", 10), [KeyPoint]);
     private static readonly Question Second = First with { Id = "q2", Text = "What does send_receipt survive?" };
@@ -63,6 +65,35 @@ public sealed class VerdictTests(ShopBriefing shop) : IClassFixture<ShopBriefing
             Outcome.Passed,
             Round([new(First, Right + " with OSError"), new(Second, Gap)], guessable with { Detail = "OSError" }, Admitted("q2")).Outcome
         );
+    }
+
+    [Theory]
+    [InlineData("It sleeps for backoff seconds", true)]
+    [InlineData("tries again", false)]
+    public void A_right_answer_that_could_be_a_guess_is_followed_by_a_further_fact(string quote, bool passes)
+    {
+        Exchange[] first = [new(First, Right), new(Second, Right)];
+        var followUp = Round(first, Guessed("q1"), Guessed("q2")).FollowUps.Single();
+
+        var last = Round([.. first, new(followUp, "It sleeps for backoff seconds")], Guessed("q1"), Met("f1", quote));
+
+        Assert.Equal((Further, new Place("mailer.py", 16), "q2"), (followUp.Text, followUp.Place, followUp.FollowsUp));
+        Assert.Equal(passes ? Outcome.Passed : Outcome.NotYet, last.Outcome);
+        Assert.Equal(!passes, last.Debrief.Any(remark => remark.Text.Contains(FurtherFact, StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("The mail server is tried again when down.", Further)]
+    [InlineData(FurtherFact, "Is it so that it sleeps for backoff seconds?")]
+    [InlineData(FurtherFact, "")]
+    public void A_further_fact_that_was_said_already_or_has_no_fit_question_is_not_asked_for(string fact, string question)
+    {
+        var mark = Guessed("q2") with { FurtherFact = fact, FollowUp = question };
+
+        var followUp = Round([new(First, Right), new(Second, Right)], Guessed("q1"), mark).FollowUps.Single();
+
+        Assert.StartsWith(Second.Text, followUp.Text, StringComparison.Ordinal);
+        Assert.Empty(followUp.KeyPoints);
     }
 
     [Theory]
@@ -149,6 +180,9 @@ public sealed class VerdictTests(ShopBriefing shop) : IClassFixture<ShopBriefing
     }
 
     private static Mark Met(string id, string quote = "tries again") => new(id, [new MetPoint(1, quote)]);
+
+    private static Mark Guessed(string id) =>
+        Met(id) with { Guessable = true, FurtherFact = FurtherFact, FollowUp = Further, Path = "mailer.py", Line = 16 };
 
     private static Mark Admitted(string id) => new(id, [], HonestGap: "I would read what smtplib raises");
 

@@ -1,16 +1,29 @@
 using Pushback.Examination.Briefing;
 using Pushback.Examination.Privacy;
+using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Examiners.Model;
 
 /// <summary>What is left of the judge's mark once code has checked it. A finding counts only with a quote that is really in the answer.</summary>
 internal sealed class MarkedTopic(Topic topic, Mark mark, ChangeBriefing briefing)
 {
+    private const int LongestQuotedClaim = 200;
+
     public Topic Topic { get; } = topic;
 
     public Mark Mark { get; } = mark;
 
     public Question Question => Topic.Question;
+
+    /// <summary>The line that the judge cites if there is such a line, and else the question's.</summary>
+    public Place? Place
+    {
+        get
+        {
+            var cited = new Place(Mark.Path ?? "", Mark.Line ?? 0);
+            return briefing.Shows(cited) ? cited : Question.Place;
+        }
+    }
 
     /// <summary>A question that an earlier release saved has several key points, of which half are needed.</summary>
     public bool HasTheFact
@@ -50,11 +63,16 @@ internal sealed class MarkedTopic(Topic topic, Mark mark, ChangeBriefing briefin
         }
     }
 
+    /// <summary>The false claim, fit to be quoted back.</summary>
+    public string? QuotedClaim => FalseClaim is null ? null : ModelText.Line(FalseClaim, LongestQuotedClaim);
+
     /// <summary>Leaving a false claim out of the follow-up's answer does not put it right.</summary>
     public bool HoldsFalseBelief => FalseClaim is not null && !IsPutRight;
 
-    /// <summary>A follow-up narrows the field, so its answer needs a detail: otherwise it would be a second, easier guess.</summary>
-    public bool IsSound => !HoldsFalseBelief && ShowsReading && (Topic.Challenge is null || HasDetail);
+    public bool IsSound => !HoldsFalseBelief && ShowsReading && (HasDetail || !NeedsDetail);
+
+    // A follow-up about the same fact narrows the field: with no detail it would be a second, easier guess.
+    private bool NeedsDetail => Topic is { Second: not null, Challenge: not null };
 
     private bool IsWrongAgain => Topic.Second is { } second && IsStated(Mark.Contradiction, second) && !IsTakenBack(second);
 

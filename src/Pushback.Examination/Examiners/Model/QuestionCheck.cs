@@ -41,6 +41,8 @@ internal static class QuestionCheck
     public static bool GivesAway(string text, Question question) =>
         question.KeyPoints.Any(point => Phrases.ShareOf(point, text, known: question.Text) >= ShareInOtherText);
 
+    public static bool HoldsItsAnswer(string question, string keyPoint) => Phrases.ShareOf(keyPoint, question) >= ShareInItsOwnQuestion;
+
     private static string? ProblemWith(AskedQuestion asked, ChangeBriefing briefing, Seen seen, List<Candidate> kept)
     {
         if (Areas.Parse(asked.Area) is null)
@@ -63,7 +65,7 @@ internal static class QuestionCheck
             return "has no key point";
         }
 
-        if (Phrases.ShareOf(point, asked.Text) >= ShareInItsOwnQuestion)
+        if (HoldsItsAnswer(asked.Text, point))
         {
             return "contains its own answer";
         }

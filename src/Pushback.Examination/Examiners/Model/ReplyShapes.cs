@@ -33,6 +33,7 @@ internal sealed record Mark(
     string? Corrected = null,
     bool? ClaimStands = null,
     string? HonestGap = null,
+    string? FurtherFact = null,
     string? FollowUp = null,
     string? Debrief = null,
     string? Path = null,

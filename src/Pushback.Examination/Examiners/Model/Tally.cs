@@ -1,5 +1,4 @@
 using Pushback.Examination.Briefing;
-using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Examiners.Model;
 
@@ -13,17 +12,17 @@ internal static class Tally
         var missed = Missed(topics);
         if (missed.Count == 0)
         {
-            return new Judgement(Outcome.Passed, [], []) { Debrief = Debrief(topics, briefing) };
+            return new Judgement(Outcome.Passed, [], []) { Debrief = Debrief(topics) };
         }
 
         if (mayFollowUp)
         {
-            return new Judgement(Outcome.FollowUp, FollowUps.For(missed, topics), []);
+            return new Judgement(Outcome.FollowUp, FollowUps.For(missed, topics, briefing), []);
         }
 
         return new Judgement(Outcome.NotYet, [], Review.For(briefing, missed.Select(topic => topic.Question)))
         {
-            Debrief = Debrief(topics, briefing),
+            Debrief = Debrief(topics),
         };
     }
 
@@ -42,7 +41,7 @@ internal static class Tally
         return weak.FindAll(each => each != excused && !settled.Contains(each.Question.Id));
     }
 
-    private static List<Remark> Debrief(List<MarkedTopic> topics, ChangeBriefing briefing)
+    private static List<Remark> Debrief(List<MarkedTopic> topics)
     {
         var remarks = new List<Remark>();
         foreach (var topic in topics)
@@ -53,9 +52,7 @@ internal static class Tally
                 text = PlainRemark(topic);
             }
 
-            var cited = new Place(topic.Mark.Path ?? "", topic.Mark.Line ?? 0);
-            var place = briefing.Shows(cited) ? cited : topic.Question.Place;
-            if (text.Length > 0 && place is not null)
+            if (text.Length > 0 && topic.Place is { } place)
             {
                 remarks.Add(new Remark(text, place));
             }
@@ -70,7 +67,7 @@ internal static class Tally
         var sentences = new List<string>();
         if (topic.HoldsFalseBelief)
         {
-            sentences.Add($"You said \"{ModelText.Line(topic.FalseClaim, 200)}\", which is not what the code does.");
+            sentences.Add($"You said \"{topic.QuotedClaim}\", which is not what the code does.");
         }
 
         if (!topic.HasTheFact)
