@@ -66,11 +66,14 @@ internal static class ServerVariables
     {
         foreach (var name in All)
         {
-            var value = Environment.GetEnvironmentVariable(name);
-            if (value is not null && (value.Length == 0 || value.StartsWith("${", StringComparison.Ordinal)))
+            if (IsUnfilled(name, Environment.GetEnvironmentVariable(name)))
             {
                 Environment.SetEnvironmentVariable(name, null);
             }
         }
     }
+
+    /// <summary>A command such as "${HOME}/bin/ask" starts like a reference, and is a setting.</summary>
+    public static bool IsUnfilled(string name, string? value) =>
+        value is "" || (value is ['$', '{', .., '}'] && value.Contains(name, StringComparison.Ordinal));
 }

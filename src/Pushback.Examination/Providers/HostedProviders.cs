@@ -18,6 +18,9 @@ internal static class HostedProviders
     // Ollama's default context is far smaller, and it cuts a longer prompt without a word.
     private const int OllamaContext = 24_576;
 
+    // A prompt that was cut can be counted a few tokens short of the context.
+    private const int OllamaCutMargin = 8;
+
     // Anthropic's API demands a limit, and thinking counts against it. The smaller is for a model that refuses the larger.
     private const int AnthropicReplyTokens = 32_000;
     private const int AnthropicFewerReplyTokens = 8192;
@@ -60,7 +63,7 @@ internal static class HostedProviders
     public static Provider Ollama(UserSettings settings)
     {
         var endpoint = Endpoints.Ollama(settings.Endpoint ?? settings.ReadVariable("OLLAMA_HOST") ?? "");
-        var model = settings.Model ?? throw NoModel("Set PUSHBACK_MODEL. `ollama list` shows yours.");
+        var model = RequireModel(settings.Model, "Set PUSHBACK_MODEL. `ollama list` shows yours.");
         return new Provider("ollama", model, endpoint.Authority, Connect);
 
         IChatClient Connect() =>
@@ -75,7 +78,7 @@ internal static class HostedProviders
         var endpoint = Endpoints.OpenAIStyle(service.EndpointFor(settings), service.Path);
         var key = ApiKey.For(settings, service, endpoint);
         var deployment = Endpoints.Deployment(endpoint);
-        var model = settings.Model ?? deployment ?? HostedService.At(endpoint)?.DefaultModel ?? throw NoModel("Set PUSHBACK_MODEL.");
+        var model = RequireModel(settings.Model ?? deployment ?? HostedService.At(endpoint)?.DefaultModel, "Set PUSHBACK_MODEL.");
         return new Provider(name, model, endpoint.Authority, Connect) { Key = key };
 
         IChatClient Connect()
@@ -125,7 +128,7 @@ internal static class HostedProviders
     )
     {
         var response = await inner.GetResponseAsync(messages, options, cancel);
-        if (response.Usage?.InputTokenCount >= OllamaContext - 8)
+        if (response.Usage?.InputTokenCount >= OllamaContext - OllamaCutMargin)
         {
             throw new ProviderException("the prompt did not fit the model's context, and was cut.");
         }
@@ -133,5 +136,6 @@ internal static class HostedProviders
         return response;
     }
 
-    private static PushbackException NoModel(string hint) => new("No model is named for this provider.", hint);
+    private static string RequireModel(string? model, string hint) =>
+        model ?? throw new PushbackException("No model is named for this provider.", hint);
 }

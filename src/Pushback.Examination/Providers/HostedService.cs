@@ -38,7 +38,9 @@ internal sealed record HostedService(string Address, params string[] KeyVariable
         new("https://api.mistral.ai/v1", "MISTRAL_API_KEY"),
     ];
 
-    private static readonly string[] AzureDomains = [".azure.com", ".azure.us", ".azure.cn"];
+    // Not all of azure.com: anybody's virtual machine has a name under cloudapp.azure.com.
+    private static readonly string[] AzureServices = ["openai", "cognitiveservices", "ai"];
+    private static readonly string[] AzureClouds = ["com", "us", "cn"];
 
     /// <summary>The variable by which the service's own SDK is pointed, with its key, at another server.</summary>
     public string? AddressVariable { get; private init; }
@@ -50,7 +52,7 @@ internal sealed record HostedService(string Address, params string[] KeyVariable
     /// <summary>Whose server this is, if that is known.</summary>
     public static HostedService? At(Uri endpoint)
     {
-        if (Array.Exists(AzureDomains, domain => endpoint.Host.EndsWith(domain, StringComparison.Ordinal)))
+        if (IsAzure(endpoint))
         {
             return Azure;
         }
@@ -62,4 +64,10 @@ internal sealed record HostedService(string Address, params string[] KeyVariable
 
     /// <summary>The endpoint that the user chose, or else the service's own.</summary>
     public Uri EndpointFor(UserSettings settings) => Endpoints.Parse(settings.Endpoint ?? AddressIn(settings) ?? Address);
+
+    private static bool IsAzure(Uri endpoint) =>
+        endpoint.Scheme == Uri.UriSchemeHttps
+        && endpoint.Host.Split('.') is [.., var service, "azure", var cloud]
+        && AzureServices.Contains(service)
+        && AzureClouds.Contains(cloud);
 }

@@ -1,4 +1,5 @@
 using Pushback.Core;
+using Pushback.Core.Agents;
 using Pushback.Examination.Providers;
 
 namespace Pushback.Tests.Providers;
@@ -27,6 +28,9 @@ public sealed class ProviderSettingsTests
     [InlineData("openai", "https://openrouter.ai", null, "OPENAI_API_KEY OPENROUTER_API_KEY", "OPENROUTER_API_KEY")]
     [InlineData("openai", "https://api.mistral.ai", null, "OPENAI_API_KEY MISTRAL_API_KEY", "MISTRAL_API_KEY")]
     [InlineData("openai", "https://shop.openai.azure.com", null, "OPENAI_API_KEY AZURE_OPENAI_API_KEY", "AZURE_OPENAI_API_KEY")]
+    [InlineData("openai", "https://shop.cognitiveservices.azure.us", null, "AZURE_OPENAI_API_KEY", "AZURE_OPENAI_API_KEY")]
+    [InlineData("openai", "http://shop.openai.azure.com", null, "AZURE_OPENAI_API_KEY", null)]
+    [InlineData("openai", "https://box.eastus.cloudapp.azure.com", null, "AZURE_OPENAI_API_KEY", null)]
     [InlineData("anthropic", null, Other, "ANTHROPIC_API_KEY saved", "saved")]
     [InlineData("anthropic", null, Other, "ANTHROPIC_API_KEY ANTHROPIC_AUTH_TOKEN", null)]
     [InlineData("anthropic", null, null, "ANTHROPIC_AUTH_TOKEN ANTHROPIC_BASE_URL", "ANTHROPIC_AUTH_TOKEN")]
@@ -72,6 +76,14 @@ public sealed class ProviderSettingsTests
     )]
     public void An_endpoint_may_be_a_bare_host_or_a_full_address(string given, string expected) =>
         Assert.Equal(expected, Endpoints.OpenAIStyle(new Uri(given), "/v1").AbsoluteUri);
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("${env:PUSHBACK_COMMAND}", true)]
+    [InlineData("${PUSHBACK_COMMAND:-}", true)]
+    [InlineData("${HOME}/bin/ask --model ${MODEL}", false)]
+    public void Only_a_reference_to_the_variable_itself_is_dropped(string value, bool isDropped) =>
+        Assert.Equal(isDropped, ServerVariables.IsUnfilled("PUSHBACK_COMMAND", value));
 
     // Each key's value is its own name.
     private static UserSettings Settings(string provider, string? endpoint, string? savedEndpoint, string set)
