@@ -24,7 +24,7 @@ internal sealed class ProgramChatClient(string path, AgentProgram program) : ICh
             throw ProviderException.TooLong();
         }
 
-        return new ChatResponse(new ChatMessage(ChatRole.Assistant, ProgramOutput.ReplyIn(result, program.Events)));
+        return new ChatResponse(new ChatMessage(ChatRole.Assistant, ProgramOutput.ReplyIn(result, program.Events, launch.Prompt)));
     }
 
     public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(

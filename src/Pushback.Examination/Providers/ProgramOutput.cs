@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Pushback.Core.Agents;
 using Pushback.Core.Processes;
 using Pushback.Core.Text;
+using Pushback.Examination.Privacy;
 
 namespace Pushback.Examination.Providers;
 
@@ -11,11 +12,18 @@ internal static class ProgramOutput
     private const int ComplaintCharacters = 600;
 
     /// <param name="format">Null when it prints the reply and nothing else.</param>
-    public static string ReplyIn(ProcessResult result, EventFormat? format)
+    /// <param name="prompt">What it was given. That holds the expected answers, so no complaint may repeat it.</param>
+    public static string ReplyIn(ProcessResult result, EventFormat? format, string prompt)
     {
+        var errors = Quotable(result.Error, prompt);
         if (format is null)
         {
-            return result.Succeeded ? result.Text : throw Complaint(result);
+            if (!result.Succeeded)
+            {
+                throw Complaint(result, errors, Quotable(result.Text, prompt));
+            }
+
+            return result.Text;
         }
 
         var events = EventsIn(result);
@@ -32,12 +40,14 @@ internal static class ProgramOutput
         var texts = Values(events, format.Reply);
         if (!result.Succeeded)
         {
-            throw Complaint(result);
+            // The events can hold the prompt and a reply.
+            var printed = string.Join('\n', result.Lines.Where(line => LooseJson.Parse(line) is null));
+            throw Complaint(result, errors, Quotable(printed, prompt));
         }
 
         if (texts.Count == 0)
         {
-            throw new ProviderException($"it ended without a reply. {Tail(result.Error)}".TrimEnd());
+            throw new ProviderException($"it ended without a reply. {errors}".TrimEnd());
         }
 
         return format.IsInPieces ? string.Concat(texts) : texts[^1];
@@ -50,8 +60,18 @@ internal static class ProgramOutput
     private static List<string> Values(List<JsonNode> events, EventField field) =>
         [.. events.Where(each => each.TextAt(field.Where) == field.Is).Select(each => each.TextAt(field.Path)).OfType<string>()];
 
-    private static ProviderException Complaint(ProcessResult result) =>
-        new($"it exited with {result.ExitCode}: {Tail(result.Error.Length > 0 ? result.Error : result.Text.Trim())}");
+    private static ProviderException Complaint(ProcessResult result, string errors, string output)
+    {
+        var words = errors.Length > 0 ? errors : output;
+        return new(words.Length > 0 ? $"it exited with {result.ExitCode}: {words}" : $"it exited with {result.ExitCode}.");
+    }
 
-    private static string Tail(string words) => words[Math.Max(0, words.Length - ComplaintCharacters)..];
+    // The end of what it printed, without any echo of the prompt. It is redacted before it is cut.
+    private static string Quotable(string printed, string prompt)
+    {
+        var given = prompt.Split('\n', StringSplitOptions.TrimEntries).ToHashSet();
+        var own = printed.Split('\n').Where(line => !given.Contains(line.Trim()));
+        var words = Redactor.Text(string.Join('\n', own)).Trim();
+        return words[Math.Max(0, words.Length - ComplaintCharacters)..];
+    }
 }

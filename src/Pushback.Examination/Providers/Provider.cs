@@ -13,6 +13,8 @@ namespace Pushback.Examination.Providers;
 /// <summary>A way to reach a model. Making one checks the settings, and sends nothing.</summary>
 internal sealed class Provider(string name, string? model, string destination, Func<IChatClient> connect)
 {
+    private const int LongestCause = 800;
+
     public static readonly TimeSpan LongestTimeLimit = TimeSpan.FromHours(1);
 
     private bool takesSchemas = true;
@@ -82,7 +84,12 @@ internal sealed class Provider(string name, string? model, string destination, F
         {
             using var client = connect();
             var text = (await client.GetResponseAsync(messages, options, deadline.Token)).Text;
-            return text.Length <= Limits.ModelReplyBytes ? text : throw ProviderException.TooLong();
+            if (text.Length > Limits.ModelReplyBytes)
+            {
+                throw ProviderException.TooLong();
+            }
+
+            return text;
         }
         catch (Exception fault) when (!cancel.IsCancellationRequested && fault is not PushbackException)
         {
@@ -145,7 +152,7 @@ internal sealed class Provider(string name, string? model, string destination, F
         return $"Check the key in {Key.Source}";
     }
 
-    private string Cause(string words) => $"{Name} ({Destination}) failed: {Redactor.Line(SafeText.Line(Scrubbed(words), 800))}";
+    private string Cause(string words) => $"{Name} ({Destination}) failed: {SafeText.Line(Redactor.Text(Scrubbed(words)), LongestCause)}";
 
     // Some servers repeat the key in their errors.
     private string Scrubbed(string words) =>

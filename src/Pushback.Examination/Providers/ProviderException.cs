@@ -50,8 +50,12 @@ internal sealed class ProviderException(string words, HttpStatusCode? status = n
         return new ProviderException($"{cause} ({reason}). {explanation}".TrimEnd()) { Remedy = AnotherModel };
     }
 
+    /// <summary>Many an error ends in "for more information", which says nothing about a format.</summary>
+    public static bool Mentions(string words, string phrase) =>
+        words.Replace("information", "", StringComparison.OrdinalIgnoreCase).Contains(phrase, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Whether the server turned the request down for a part of it that has one of these words in its name.</summary>
     public bool IsAbout(params string[] parts) =>
         Status is HttpStatusCode.BadRequest or HttpStatusCode.UnprocessableEntity or HttpStatusCode.NotImplemented
-        && Array.Exists(parts, part => Message.Contains(part, StringComparison.OrdinalIgnoreCase));
+        && Array.Exists(parts, part => Mentions(Message, part));
 }

@@ -107,5 +107,5 @@ internal sealed class ServerAnswer(HttpStatusCode status, string body)
     // Google puts an error in a list.
     private static JsonNode? Unlisted(JsonNode? json) => json.At("0.error") is null ? json : json.At("0");
 
-    private bool Says(string phrase) => Words.Contains(phrase, StringComparison.OrdinalIgnoreCase);
+    private bool Says(string phrase) => ProviderException.Mentions(Words, phrase);
 }

@@ -88,9 +88,33 @@ public sealed class AgentProgramTests : SandboxTest
         var format = CodingAgent.Programs.Single(program => program.Provider == provider).Events;
         var result = new ProcessResult(0, Encoding.UTF8.GetBytes(output), "");
 
-        var fault = Assert.Throws<ProviderException>(() => ProgramOutput.ReplyIn(result, format));
+        var fault = Assert.Throws<ProviderException>(() => ProgramOutput.ReplyIn(result, format, ""));
 
         Assert.Contains(words, fault.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("pi", "", "given:\n  \"Sleeps eight seconds\"\nOut of credit")]
+    [InlineData("pi", "  \"Sleeps eight seconds\"\nOut of credit", "")]
+    [InlineData("gemini-cli", "{\"role\": \"user\", \"content\": \"Sleeps eight seconds\"}\nOut of credit", "")]
+    public void A_complaint_does_not_repeat_the_expected_answers(string provider, string output, string errors)
+    {
+        var format = CodingAgent.Programs.Single(program => program.Provider == provider).Events;
+        var result = new ProcessResult(1, Encoding.UTF8.GetBytes(output), errors);
+
+        var fault = Assert.Throws<ProviderException>(() => ProgramOutput.ReplyIn(result, format, "given:\n  \"Sleeps eight seconds\"\n"));
+
+        Assert.Equal("it exited with 1: Out of credit", fault.Message);
+    }
+
+    [Fact]
+    public void A_complaint_is_redacted_before_it_is_cut()
+    {
+        var result = new ProcessResult(1, [], $"password = '{new string(' ', 700)}Zq7hunter2Xw' was refused");
+
+        var fault = Assert.Throws<ProviderException>(() => ProgramOutput.ReplyIn(result, null, ""));
+
+        Assert.EndsWith("password = '[redacted]' was refused", fault.Message, StringComparison.Ordinal);
     }
 
     [SkippableFact]

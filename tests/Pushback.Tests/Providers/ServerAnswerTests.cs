@@ -21,6 +21,7 @@ public sealed class ServerAnswerTests : IDisposable
     [InlineData("openai", 400, """{"error": {"code": "content_filter", "message": "Its format is off"}}""", "filter stopped the prompt")]
     [InlineData("openai", 401, """{"error": {"message": "Incorrect key test-key"}}""", "Incorrect key [redacted]")]
     [InlineData("openai", 429, """{"error": {"message": "Quota is used up."}}""", "Quota is used up. It asks for a wait of 86400 s")]
+    [InlineData("openai", 400, """{"error": {"message": "Top up. See the docs for more information."}}""", "Top up.")]
     [InlineData("gemini", 200, """{"choices": [{"finish_reason": "content_filter: RECITATION"}]}""", "content filter")]
     [InlineData("gemini", 400, """[{"error": {"code": 400, "message": "API key not valid"}}]""", "HTTP 400: API key not valid")]
     [InlineData("anthropic", 200, """{"content": [], "stop_reason": "refusal"}""", "the model refused")]
@@ -41,6 +42,7 @@ public sealed class ServerAnswerTests : IDisposable
     [Theory]
     [InlineData("openai", 404, """{"error": {"code": "model_not_found", "message": "It is gone"}}""", "GET /v1/models")]
     [InlineData("openai", 400, """{"object": "error", "message": "Invalid model: gpt-5"}""", "GET /v1/models")]
+    [InlineData("openai", 400, """{"error": {"message": "The model is deprecated. More information: …"}}""", "GET /v1/models")]
     [InlineData("gemini", 404, """[{"error": {"message": "models/gpt-5 is not found"}}]""", "GET /v1beta/openai/models")]
     [InlineData("anthropic", 404, """{"error": {"type": "not_found_error", "message": "model: gpt-5"}}""", "GET /v1/models")]
     [InlineData("ollama", 404, """{"error": "model 'gpt-5' not found"}""", "GET /api/tags")]
@@ -55,6 +57,16 @@ public sealed class ServerAnswerTests : IDisposable
 
         Assert.StartsWith("The server offers: gpt-7, gpt-6, whisper.\nSet PUSHBACK_MODEL", fault.Hint, StringComparison.Ordinal);
         Assert.Equal([request], model.OtherRequests);
+    }
+
+    [Fact]
+    public async Task An_error_is_redacted_before_it_is_cut()
+    {
+        model.Script.Enqueue(new HttpFault(403, $"{new string('.', 760)} postgres://app:Zq7hunter2Xw{new string('x', 60)}@db"));
+
+        var fault = await Assert.ThrowsAnyAsync<PushbackException>(() => AskAsync("openai"));
+
+        Assert.DoesNotContain("Zq7", fault.Message, StringComparison.Ordinal);
     }
 
     [Fact]
