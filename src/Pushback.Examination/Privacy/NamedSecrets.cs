@@ -7,8 +7,13 @@ internal sealed class NamedSecrets
 {
     private const int ShortestValue = 3;
     private const int LongestType = 40;
+    private const int LongestTag = 300;
+
+    // As in `"password":`, `["password"] =` and `\"password\":`.
+    private const int MostClosingMarks = 3;
 
     private static readonly string[] Operators = [":=", "=>", "===", "==", "!==", "!=", "||=", "??=", "?=", "=", ":", "("];
+    private static readonly string[] Fallbacks = ["||", "??", "or ", ") ||", ") ??", ") or "];
     private static readonly SearchValues<char> BareValueEnds = SearchValues.Create(" \t\r\"'`;");
     private static readonly SearchValues<char> TypeCharacters = SearchValues.Create(Scan.Alphanumerics + "_ &'[]<>|?.*");
 
@@ -54,23 +59,30 @@ internal sealed class NamedSecrets
 
     private void After(int start, int end)
     {
-        if (line.At(start - 1) == '<' && line.At(end) == '>')
+        if (ElementContent(start, end) is { } content)
         {
-            InElement(end + 1);
-            return;
+            InElement(content);
+            if (content == end + 1)
+            {
+                return;
+            }
         }
 
         var closed = end;
-        while (closed < end + 3 && line.At(closed) is '"' or '\'' or '[' or ']' or '\\')
+        while (closed < end + MostClosingMarks && line.At(closed) is '"' or '\'' or '[' or ']' or '\\')
         {
             closed++;
         }
 
         var next = line.Past(closed, Scan.Spaces);
-        var value = ValueStart(next, nameIsQuoted: Scan.IsQuote(line.At(closed - 1)));
-        if (value >= 0)
+        if (ValueStart(next, nameIsQuoted: Scan.IsQuote(line.At(closed - 1))) is { } value)
         {
             Assigned(start, next, line.Past(value, Scan.Spaces));
+        }
+        else if (Array.Find(Fallbacks, sign => line.Has(next, sign)) is { } fallback)
+        {
+            // `process.env.DB_PASSWORD || "…"`, or `getenv("DB_PASSWORD") or "…"`
+            Quoted(line.Past(next + fallback.Length, Scan.Spaces));
         }
         else if (next >= contentEnd && line.AsSpan(0, start).TrimEnd(" \"'").EndsWith("name:"))
         {
@@ -83,8 +95,21 @@ internal sealed class NamedSecrets
         }
     }
 
-    // Past the operator that gives the name a value, or -1.
-    private int ValueStart(int at, bool nameIsQuoted)
+    // Past the opening tag, if the name is an element's: <Password>, or <wsse:Password Type="…">.
+    private int? ElementContent(int start, int end)
+    {
+        var beforePrefix = line.At(start - 1) == ':' ? line.AsSpan(0, start - 1).LastIndexOfAnyExcept(Scan.Name) : start - 1;
+        if (line.At(beforePrefix) != '<' || line.At(end) is not ('>' or ' '))
+        {
+            return null;
+        }
+
+        var close = line.IndexOf('>', end, Math.Min(LongestTag, line.Length - end));
+        return close >= 0 && line[close - 1] != '/' ? close + 1 : null;
+    }
+
+    // Past the operator that gives the name a value, if one does.
+    private int? ValueStart(int at, bool nameIsQuoted)
     {
         if (line.At(at) == ':' || line.Has(at, "string ") || line.Has(at, "[]byte "))
         {
@@ -107,7 +132,7 @@ internal sealed class NamedSecrets
             return at + "value=".Length;
         }
 
-        return Array.Find(Operators, sign => line.Has(at, sign)) is { } found ? at + found.Length : -1;
+        return Array.Find(Operators, sign => line.Has(at, sign)) is { } found ? at + found.Length : null;
     }
 
     private void Assigned(int name, int sign, int value)
@@ -154,17 +179,11 @@ internal sealed class NamedSecrets
 
         value += Scan.IsQuote(line.At(value)) ? 1 : 0;
         var end = line.Until(value, Scan.SpacesAndQuotes);
-        if (IsMixed(line.AsSpan(value..end)))
+        if (SecretNames.IsMixed(line.AsSpan(value..end)))
         {
             secrets.Add(value..end);
         }
     }
-
-    private static bool IsMixed(ReadOnlySpan<char> word) =>
-        word.Length >= 6
-        && !word.Contains('(')
-        && word.ContainsAnyInRange('0', '9')
-        && (word.ContainsAnyInRange('a', 'z') || word.ContainsAnyInRange('A', 'Z'));
 
     private void InElement(int value)
     {
@@ -172,6 +191,10 @@ internal sealed class NamedSecrets
         if (end - value >= ShortestValue && line.At(end + 1) == '/')
         {
             secrets.Add(value..end);
+        }
+        else if (line.Has(value, "<![CDATA["))
+        {
+            secrets.Add(value..contentEnd);
         }
         else if (value >= contentEnd && line.At(contentStart) == '<')
         {
@@ -288,7 +311,7 @@ internal sealed class NamedSecrets
         {
             quotedEnd = line.Until(bareEnd + 1, Scan.SpacesAndQuotes);
             var text = line.AsSpan((bareEnd + 1)..quotedEnd);
-            if (IsMixed(text) && text.ContainsAnyInRange('a', 'z'))
+            if (SecretNames.IsMixed(text) && text.ContainsAnyInRange('a', 'z'))
             {
                 Literal(bareEnd);
             }

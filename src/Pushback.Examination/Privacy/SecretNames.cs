@@ -8,6 +8,7 @@ internal static class SecretNames
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
     private const string Separators = "_.-";
     private const int LongestExpression = 200;
+    private const int ShortestMixed = 6;
 
     private static readonly string[] Endings = ["password", "passwd", "passphrase", "pwd", "secret", "token", "credential", "credentials"];
 
@@ -106,9 +107,23 @@ internal static class SecretNames
             return IsMemberAccess(bare);
         }
 
-        var isArgument = value.TrimEnd(':') is [.., ',' or ')'];
+        var isArgument = value.TrimEnd(':') is [.., ',' or ')'] && !IsMixed(bare);
         var isSmallNumber = bare.Length <= 5 && bare.All(char.IsAsciiDigit);
-        return isArgument || isSmallNumber || Keywords.Contains(bare) || EndingOf(bare, ["token", "password", "secret", "key"]) > 0;
+        return isArgument || isSmallNumber || Keywords.Contains(bare) || IsNameOfASecret(bare);
+    }
+
+    /// <summary>Whether it has letters and digits, as a password does and a word does not.</summary>
+    public static bool IsMixed(ReadOnlySpan<char> word) =>
+        word.Length >= ShortestMixed
+        && !word.Contains('(')
+        && word.ContainsAnyInRange('0', '9')
+        && (word.ContainsAnyInRange('a', 'z') || word.ContainsAnyInRange('A', 'Z'));
+
+    // "token", "next_token" and "dbPassword", but not "mysecretpassword".
+    private static bool IsNameOfASecret(string word)
+    {
+        var last = word.Length - EndingOf(word, ["token", "password", "secret", "key"]);
+        return last < word.Length && (last == 0 || word[last - 1] == '_' || char.IsUpper(word[last]));
     }
 
     private static bool IsMemberAccess(string value)

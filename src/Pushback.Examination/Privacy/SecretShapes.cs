@@ -33,6 +33,8 @@ internal static class SecretShapes
         .SelectMany(tokens => tokens)
         .ToLookup(token => token.Start[0]);
 
+    private static readonly string[] UserOptions = [" -u ", " --user ", " --user="];
+    private static readonly string[] AuthorizationSchemes = ["Bearer ", "bearer ", "Basic "];
     private static readonly string[] Webhooks = ["hooks.slack.com/services/", "discord.com/api/webhooks/", "discordapp.com/api/webhooks/"];
     private static readonly string[] Parameters = ["?sig=", "&sig=", "?signature=", "&signature=", "?key=", "&key="];
 
@@ -41,15 +43,17 @@ internal static class SecretShapes
         KnownTokens(line, secrets);
         RandomRuns(line, secrets);
         After(line, "://", secrets, static (line, at) => PasswordIn(line, at, line.Until(at, HostEnds), needsHost: true));
-        After(line, " -u ", secrets, UserAndPassword);
-        After(line, " --user ", secrets, UserAndPassword);
-        After(line, "Bearer ", secrets, Authorization);
-        After(line, "Basic ", secrets, Authorization);
-        if (
-            line.Contains('/', StringComparison.Ordinal)
-            || line.Contains('&', StringComparison.Ordinal)
-            || line.Contains('?', StringComparison.Ordinal)
-        )
+        foreach (var option in UserOptions)
+        {
+            After(line, option, secrets, UserAndPassword);
+        }
+
+        foreach (var scheme in AuthorizationSchemes)
+        {
+            After(line, scheme, secrets, Authorization);
+        }
+
+        if (line.AsSpan().ContainsAny('/', '&', '?'))
         {
             InAddresses(line, secrets);
         }
@@ -68,14 +72,13 @@ internal static class SecretShapes
         }
     }
 
-    // The secret that follows each occurrence of the lead. An empty range stands for none.
-    private static void After(string line, string lead, List<Range> secrets, Func<string, int, Range> secretAt)
+    // The secret that follows each occurrence of the lead.
+    private static void After(string line, string lead, List<Range> secrets, Func<string, int, Range?> secretAt)
     {
         for (var at = line.IndexOf(lead, StringComparison.Ordinal); at >= 0; at = line.IndexOf(lead, at, StringComparison.Ordinal))
         {
             at += lead.Length;
-            var secret = secretAt(line, at);
-            if (secret.End.Value > secret.Start.Value)
+            if (secretAt(line, at) is { } secret)
             {
                 secrets.Add(secret);
                 at = secret.End.Value;
@@ -83,27 +86,27 @@ internal static class SecretShapes
         }
     }
 
-    private static Range AtLeast(int length, int start, int end) => end - start >= length ? start..end : default;
+    private static Range? AtLeast(int length, int start, int end) => end - start >= length ? start..end : null;
 
-    private static Range UserAndPassword(string line, int at)
+    private static Range? UserAndPassword(string line, int at)
     {
         var start = line.Past(at, Scan.SpacesAndQuotes);
         return PasswordIn(line, start, line.Until(start, Scan.SpacesAndQuotes), needsHost: false);
     }
 
-    private static Range PasswordIn(string line, int start, int end, bool needsHost)
+    private static Range? PasswordIn(string line, int start, int end, bool needsHost)
     {
         var text = line.AsSpan(start..end);
         var colon = text.IndexOf(':');
         var last = needsHost ? text.LastIndexOf('@') : text.Length;
-        return colon >= 0 && last > colon ? (start + colon + 1)..(start + last) : default;
+        return colon >= 0 && last > colon ? (start + colon + 1)..(start + last) : null;
     }
 
-    private static Range Authorization(string line, int at)
+    private static Range? Authorization(string line, int at)
     {
         var start = line.Past(at, Scan.Spaces);
         var end = line.Past(start, Credential);
-        return line.AsSpan(start..end).ContainsAny(DigitsAndPadding) ? AtLeast(8, start, end) : default;
+        return line.AsSpan(start..end).ContainsAny(DigitsAndPadding) ? AtLeast(8, start, end) : null;
     }
 
     private static void KnownTokens(string line, List<Range> secrets)

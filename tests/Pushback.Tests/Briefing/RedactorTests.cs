@@ -43,6 +43,14 @@ public sealed class RedactorTests
             "pem = \"-----BEGIN PRIVATE KEY-----\\n§\\n-----END PRIVATE KEY-----\"",
             "Rotate the password to §",
             "the api key is §",
+            "const pass = process.env.DB_PASSWORD || '§';",
+            "var given = settings[\"ApiKey\"] ?? \"§\";",
+            "given = os.getenv('DB_PASSWORD') or '§'",
+            "{ password: §, user: app }",
+            "<wsse:Password Type=\"text\">§</wsse:Password>",
+            "<Password><![CDATA[§]]></Password>",
+            "authorization: bearer §",
+            "curl --user=admin:§ localhost",
         ];
 
     [Theory]
@@ -56,7 +64,17 @@ public sealed class RedactorTests
     }
 
     [Theory]
+    [InlineData("POSTGRES_PASSWORD: mysecretpassword")]
+    [InlineData("JWT_SECRET=supersecret")]
+    public void A_value_that_only_ends_like_a_name_is_redacted(string line) =>
+        Assert.EndsWith(Redactor.Mark, Redactor.Line(line), StringComparison.Ordinal);
+
+    [Theory]
     [InlineData("token = lexer.next_token()")]
+    [InlineData("token = next_token")]
+    [InlineData("password = dbPassword")]
+    [InlineData("if (!token || kind === 'other') {")]
+    [InlineData("<Token kind=\"word\" /> and more</p>")]
     [InlineData("token = current;")]
     [InlineData("function login(password: string) {")]
     [InlineData("connect(user=user, password=given)")]
