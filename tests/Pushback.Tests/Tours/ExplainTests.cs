@@ -60,6 +60,20 @@ public sealed class ExplainTests : SandboxTest
         Assert.DoesNotContain('\u001b', reply.Said);
     }
 
+    [Theory]
+    [InlineData("What does `.ci/steps.py` do?", 1)]
+    [InlineData("Why is .ci/steps.py:200 there?", 140)]
+    public void A_question_brings_in_the_file_or_the_place_that_it_names(string question, int firstLine)
+    {
+        var dev = World.Plain();
+        dev.Commit(".ci/steps.py", Clone.Code("step", 300));
+        var dialogue = new Examination.Conversation.Verifier(dev.Folder).Peek(new Core.Gate.Target())!;
+
+        var excerpt = Assert.Single(dialogue.Read(walk => Lookup.For(question, walk)));
+
+        Assert.Equal((".ci/steps.py", firstLine), (excerpt.Path, excerpt.First));
+    }
+
     [Fact]
     public void Asking_to_be_shown_is_no_wrong_answer_without_a_model_either()
     {
