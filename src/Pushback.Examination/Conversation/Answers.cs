@@ -22,17 +22,28 @@ internal sealed record Answers(string Digest, IReadOnlyDictionary<string, string
         return new Answers(DigestIn(root), texts);
     }
 
-    public static string DigestIn(JsonField root) =>
-        root.Required("digest").AsText().Trim().ToLowerInvariant() is var digest && ChangeDigest.IsValid(digest)
-            ? digest
-            : throw root.Required("digest")
-                .Fault("is not a digest", "Copy the 64 characters that `status --json` or `verify --ask` printed.");
+    public static string DigestIn(JsonField root)
+    {
+        var field = root.Required("digest");
+        var digest = field.AsText().Trim().ToLowerInvariant();
+        if (!ChangeDigest.IsValid(digest))
+        {
+            throw field.Fault("is not a digest", "Copy the 64 characters that `status --json` or `verify --ask` printed.");
+        }
 
-    public static string WithinLimit(string answer) =>
-        answer.Length <= Limits.AnswerCharacters
-            ? answer
-            : throw new PushbackException(
+        return digest;
+    }
+
+    public static string WithinLimit(string answer)
+    {
+        if (answer.Length > Limits.AnswerCharacters)
+        {
+            throw new PushbackException(
                 $"An answer has {SafeText.Count(answer.Length, "character")}; the limit is {SafeText.Count(Limits.AnswerCharacters, "character")}.",
                 "A few sentences are enough."
             );
+        }
+
+        return answer;
+    }
 }

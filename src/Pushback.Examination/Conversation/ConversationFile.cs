@@ -27,7 +27,7 @@ internal sealed class ConversationFile
     public ConversationFile(Repository repository, string digest, Examined examined)
     {
         path = PathOf(repository, digest);
-        state = Read(path) ?? SavedConversation.Empty(examined);
+        state = Read(path) ?? Begun(repository, examined);
     }
 
     public SavedConversation State
@@ -36,8 +36,7 @@ internal sealed class ConversationFile
         {
             lock (turn)
             {
-                // If another process has started over, answers typed here still belong to the questions shown here.
-                if (!isClosed && Read(path) is { } saved && (saved.Attempt == state.Attempt || state.Open.Count == 0))
+                if (!isClosed && Read(path) is { } saved && !KeepsOwnQuestions(saved))
                 {
                     state = saved;
                 }
@@ -56,14 +55,24 @@ internal sealed class ConversationFile
     {
         lock (turn)
         {
-            var changed = change(State);
-            if (!isClosed)
+            Keep(change(State));
+            return state;
+        }
+    }
+
+    /// <summary>Makes the change only if the state is still fit for it.</summary>
+    public bool TryUpdate(Func<SavedConversation, bool> isFit, Func<SavedConversation, SavedConversation> change)
+    {
+        lock (turn)
+        {
+            var now = State;
+            if (!isFit(now))
             {
-                StoredJson.Write(path, changed, Shape);
+                return false;
             }
 
-            state = changed;
-            return state;
+            Keep(change(now));
+            return true;
         }
     }
 
@@ -78,10 +87,40 @@ internal sealed class ConversationFile
         }
     }
 
+    // An amend gives the change another digest, and the developer still knows what a debrief or a reply has told them.
+    private static SavedConversation Begun(Repository repository, Examined examined)
+    {
+        var begun = SavedConversation.Empty(examined);
+        foreach (var other in StoredJson.FilesIn(FolderOf(repository)).OrderBy(File.GetLastWriteTimeUtc))
+        {
+            if (Read(other) is { Told.Count: > 0 } earlier && earlier.Examined.IsSameWorkAs(examined))
+            {
+                begun = begun.CarryingOn(earlier);
+            }
+        }
+
+        return begun;
+    }
+
     private static string FolderOf(Repository repository) => Path.Combine(repository.StoreDirectory, Repository.ConversationsFolder);
 
     private static string PathOf(Repository repository, string digest) => Path.Combine(FolderOf(repository), digest + ".json");
 
     private static SavedConversation? Read(string path) =>
         StoredJson.Read(path, Shape) is { Version: SavedConversation.CurrentVersion } saved ? saved : null;
+
+    // If another process has merely started over, answers typed here still belong to the questions shown here.
+    // Once it has given a debrief or a reply, the answers to these may be out.
+    private bool KeepsOwnQuestions(SavedConversation saved) =>
+        saved.Attempt != state.Attempt && state is { Open.Count: > 0, IsAhead: false } && !saved.HasToldMoreThan(state);
+
+    private void Keep(SavedConversation changed)
+    {
+        if (!isClosed)
+        {
+            StoredJson.Write(path, changed, Shape);
+        }
+
+        state = changed;
+    }
 }

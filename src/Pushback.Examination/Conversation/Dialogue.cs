@@ -16,21 +16,25 @@ namespace Pushback.Examination.Conversation;
 /// </summary>
 internal sealed class Dialogue
 {
-    private readonly Verifier verifier;
     private readonly Position position;
     private readonly Examined examined;
     private readonly ConversationFile file;
     private readonly Material material;
     private readonly QuestionSupply supply;
     private readonly Explainer explainer;
+    private readonly Conclusion conclusion;
+
+    // Whose questions the developer has been given here. Every attempt has a "q1", and an answer must not land on another's.
+    private int? shownAttempt;
 
     private Dialogue(Verifier verifier, Gatekeeper gate, Position position, Examined examined)
     {
-        (this.verifier, this.position, this.examined) = (verifier, position, examined);
+        (this.position, this.examined) = (position, examined);
         file = new ConversationFile(gate.Repository, Digest, examined);
         material = new Material(verifier, examined.SubjectAt(gate, position), file);
         supply = new QuestionSupply(file, material);
         explainer = new Explainer(Digest, file, material, supply);
+        conclusion = new Conclusion(verifier, examined.Target, position, file);
     }
 
     public Subject Subject => material.Subject;
@@ -53,9 +57,13 @@ internal sealed class Dialogue
         get
         {
             var state = file.State;
-            var step =
-                state.Exchanges.Count > 0 ? new Step(Outcome.FollowUp, Digest, "A little more, please.") : new Step(null, Digest, "");
-            return step with { Questions = state.IsAhead ? [] : state.Open, Drafts = state.Drafts };
+            if (!IsOpen(state))
+            {
+                return new Step(null, Digest, "");
+            }
+
+            var step = new Step(null, Digest, "") { Questions = state.Open, Drafts = state.Drafts };
+            return state.Exchanges.Count == 0 ? step : step with { Outcome = Outcome.FollowUp, Message = "A little more, please." };
         }
     }
 
@@ -87,12 +95,12 @@ internal sealed class Dialogue
     /// <summary>Null unless questions about this digest are open.</summary>
     public static Dialogue? Saved(Verifier verifier, Gatekeeper gate, string digest)
     {
-        if (ConversationFile.Find(gate.Repository, digest) is not { Open.Count: > 0, IsAhead: false, Examined: var then })
+        if (ConversationFile.Find(gate.Repository, digest) is not { Open.Count: > 0, IsAhead: false } saved)
         {
             return null;
         }
 
-        return new Dialogue(verifier, gate, then.Restore(gate), then);
+        return new Dialogue(verifier, gate, saved.Examined.Restore(gate), saved.Examined) { shownAttempt = saved.Attempt };
     }
 
     /// <summary>Reads the change's code, which is where every front end gets the code that it shows.</summary>
@@ -116,7 +124,7 @@ internal sealed class Dialogue
     {
         ExaminerChoice.Require(Subject.Policy, examiner.Kind);
         await supply.OpenAsync(examiner, resumesFollowUps, cancel).WaitAsync(cancel);
-        file.Update(state => state with { Examined = examined, IsAhead = false });
+        shownAttempt = file.Update(state => state with { Examined = examined, IsAhead = false }).Attempt;
         return Current with { Notes = Subject.Policy.Warnings };
     }
 
@@ -126,31 +134,10 @@ internal sealed class Dialogue
     /// <summary>Replies to the developer's own question. Nothing is judged.</summary>
     /// <param name="lookingAt">The id of the open question that was in front of them, if any.</param>
     public Task<Step> AskBackAsync(IExaminer examiner, string question, string? lookingAt, CancellationToken cancel) =>
-        ReplyAsync(examiner, [(question, lookingAt)], cancel);
+        ReplyAsync(examiner, [new OwnQuestion(question, lookingAt)], cancel);
 
     /// <summary>Keeps what has been typed so far. An answer to a question that has just been replaced is passed over.</summary>
-    public void SaveDrafts(IReadOnlyDictionary<string, string> texts) =>
-        file.Update(state =>
-        {
-            var drafts = new Dictionary<string, string>(state.Drafts);
-            foreach (var (id, text) in texts.Where(each => !state.Replaced.Contains(each.Key)))
-            {
-                if (!state.Open.Any(question => question.Id == id))
-                {
-                    throw new PushbackException(
-                        $"\"{SafeText.Line(id, 20)}\" is not an open question.",
-                        $"The open ones are: {string.Join(", ", state.Open.Select(question => question.Id))}."
-                    );
-                }
-
-                drafts[id] = Answers.WithinLimit(text);
-            }
-
-            return state with
-            {
-                Drafts = drafts,
-            };
-        });
+    public void SaveDrafts(IReadOnlyDictionary<string, string> texts) => file.Update(state => RequireOpen(state).Drafting(texts));
 
     /// <summary>
     /// Has the answers judged. They are saved first, so a fault of the examiner loses none. If one of them is a question back,
@@ -159,150 +146,139 @@ internal sealed class Dialogue
     /// <param name="via">How they were given: see <see cref="Via"/>.</param>
     public async Task<Step> AnswerAsync(IExaminer chosen, IReadOnlyDictionary<string, string> texts, string via, CancellationToken cancel)
     {
-        SaveDrafts(texts);
-        var state = file.Update(now => now with { IsRelayed = now.IsRelayed || via == Via.Relayed });
-        var askedBack = state.Open.Where(open => QuestionBack.Is(state.Drafts.GetValueOrDefault(open.Id, ""), open)).ToList();
+        file.Update(now => RequireOpen(now).Drafting(texts) with { IsRelayed = now.IsRelayed || via == Via.Relayed });
+        var briefing = material.BriefingForAStep();
+        var round = RequireOpen(file.State);
+        var askedBack = round.Open.Where(open => QuestionBack.Is(round.DraftFor(open), open)).ToList();
         if (askedBack.Count > 0)
         {
-            var step = await ReplyAsync(chosen, [.. askedBack.Select(open => (state.Drafts[open.Id], (string?)open.Id))], cancel);
-            var kept = file.Update(now =>
-                now with
-                {
-                    Drafts = now.Drafts.ExceptBy(askedBack.Select(open => open.Id), draft => draft.Key).ToDictionary(),
-                }
-            );
-            return step with
-            {
-                Outcome = Outcome.FollowUp,
-                Message = "Asking costs nothing. These questions are still open.",
-                Drafts = kept.Drafts,
-            };
+            return await ReplyInPlaceAsync(chosen, askedBack.ConvertAll(open => new OwnQuestion(round.DraftFor(open), open.Id)), cancel);
         }
 
-        if (state.Open.FirstOrDefault(question => !state.Drafts.ContainsKey(question.Id)) is { } unanswered)
+        if (round.Open.FirstOrDefault(question => !round.Drafts.ContainsKey(question.Id)) is { } unanswered)
         {
-            if (texts.Keys.Any(state.Replaced.Contains))
+            if (texts.Keys.Any(round.Replaced.Contains))
             {
-                return Current with { Outcome = Outcome.FollowUp, Message = "A question has been replaced. Your other answers are kept." };
+                return AfterAReplacement();
             }
 
             throw new PushbackException($"There is no answer to {unanswered.Id}.", "Give one for each open question; the others are kept.");
         }
 
-        var examiner = ExaminerChoice.For(state, chosen);
-        var (exchanges, judgement) = await JudgeAsync(examiner, mayFollowUp: state.Exchanges.Count == 0, cancel);
+        var examiner = ExaminerChoice.For(round, chosen);
+        var judgement = await JudgeAsync(examiner, briefing, round, mayFollowUp: round.Exchanges.Count == 0, cancel);
         switch (judgement.Outcome)
         {
             case Outcome.Passed:
-                return Pass(new Attestation(examiner.Kind, examiner.Model, state.IsRelayed ? Via.Relayed : via), exchanges, judgement);
+                var attestation = new Attestation(examiner.Kind, examiner.Model, round.IsRelayed ? Via.Relayed : via);
+                return conclusion.Pass(attestation, round.Said(), judgement);
             case Outcome.FollowUp:
-                file.Update(now => now.FollowingUp(exchanges, judgement.FollowUps));
-                return Current;
+                return FollowUp(round, judgement.FollowUps);
             case Outcome.NotYet when via == Via.Relayed:
                 // The terminal and the page offer the tour themselves.
-                var miss = Miss(exchanges, judgement);
+                var miss = conclusion.Miss(round.Said(), judgement);
                 return miss with { Notes = [.. miss.Notes, $"`{ThisTool.Command} explain` gives a tour of the change."] };
             default:
-                return Miss(exchanges, judgement);
+                return conclusion.Miss(round.Said(), judgement);
         }
     }
 
     /// <summary>"I don't know": ends the attempt as a miss, with its debrief and without follow-ups.</summary>
     public async Task<Step> GiveUpAsync(IExaminer chosen, CancellationToken cancel)
     {
-        var (exchanges, judgement) = await JudgeAsync(ExaminerChoice.For(file.State, chosen), mayFollowUp: false, cancel);
-        return Miss(exchanges, judgement with { Note = null });
-    }
-
-    private async Task<Step> ReplyAsync(IExaminer examiner, List<(string Text, string? LookingAt)> questions, CancellationToken cancel)
-    {
-        var before = Current.Questions.Select(question => question.Id).ToList();
-        var replies = new List<Reply>();
-        foreach (var (text, lookingAt) in questions)
-        {
-            replies.Add(await explainer.ReplyAsync(examiner, QuestionBack.Wording(text), lookingAt, cancel));
-        }
-
-        var step = Current with { Replies = replies };
-        var replaced = before.Except(step.Questions.Select(question => question.Id)).Count();
-        return replaced == 0
-            ? step
-            : step with
-            {
-                Notes = [$"That answers {SafeText.Count(replaced, "open question")}, so you get another for each."],
-            };
-    }
-
-    private async Task<(List<Exchange>, Judgement)> JudgeAsync(IExaminer examiner, bool mayFollowUp, CancellationToken cancel)
-    {
-        ExaminerChoice.Require(Subject.Policy, examiner.Kind);
         var briefing = material.BriefingForAStep();
-        var state = file.State;
-        if (state.Open.Count == 0)
+        var round = RequireOpen(file.State);
+        var judgement = await JudgeAsync(ExaminerChoice.For(round, chosen), briefing, round, mayFollowUp: false, cancel);
+        return conclusion.Miss(round.Said(), judgement with { Note = null });
+    }
+
+    private bool IsOpen(SavedConversation state) =>
+        state is { Open.Count: > 0, IsAhead: false } && (shownAttempt is null || shownAttempt == state.Attempt);
+
+    private SavedConversation RequireOpen(SavedConversation state)
+    {
+        if (!IsOpen(state))
         {
             throw new PushbackException(
-                "No questions are open: the conversation has ended, or a file that they drew on has been made private.",
+                "These questions are no longer open: the attempt has ended, perhaps in another window, "
+                    + "or a file that they drew on has been made private.",
                 $"Run `{examined.Target.VerifyCommand()}` for new ones."
             );
         }
 
-        List<Exchange> exchanges =
-        [
-            .. state.Exchanges,
-            .. state.Open.Select(open => new Exchange(open, state.Drafts.GetValueOrDefault(open.Id, ""))),
-        ];
-        var seen = state.Seen();
-        var ownWords = exchanges.ConvertAll(exchange => exchange with { Answer = seen.OwnWordsIn(exchange.Answer) });
-        var judgement = await examiner.JudgeAsync(briefing, ownWords, mayFollowUp, cancel);
-        cancel.ThrowIfCancellationRequested();
-        return (exchanges, judgement);
+        return state;
     }
 
-    private Step Miss(List<Exchange> exchanges, Judgement judgement)
-    {
-        var title = Subject.Commits.Count > 0 ? Subject.Commits[0].Subject : "The staged change";
-        file.Update(state =>
-            (state with { Exchanges = exchanges }).Restarted().Telling(judgement.Debrief.Select(remark => remark.Text)) with
-            {
-                Misses = new Misses(DateTimeOffset.UtcNow, Branch, title, [.. state.Misses?.Debrief ?? [], .. judgement.Debrief]),
-            }
-        );
-        return new Step(Outcome.NotYet, Digest, judgement.Review.Count > 0 ? "Not yet. Read these places, then verify again." : "Not yet.")
+    private Step AfterAReplacement() =>
+        Current with
         {
-            Review = judgement.Review,
-            Debrief = judgement.Debrief,
-            Notes = judgement.Notes,
+            Outcome = Outcome.FollowUp,
+            Message = "A question has been replaced. Your other answers are kept.",
+        };
+
+    // While the examiner judged, a reply or a debrief may have told the very facts that the follow-ups return to.
+    private Step FollowUp(SavedConversation round, IReadOnlyList<Question> followUps)
+    {
+        if (file.TryUpdate(now => now.HasSameQuestionsAs(round), now => now.FollowingUp(round.Said(), followUps)))
+        {
+            return Current;
+        }
+
+        var wasJudgedElsewhere = RequireOpen(file.State).Exchanges.Count > 0;
+        return wasJudgedElsewhere ? Current : AfterAReplacement();
+    }
+
+    private async Task<Step> ReplyInPlaceAsync(IExaminer examiner, List<OwnQuestion> questions, CancellationToken cancel)
+    {
+        var step = await ReplyAsync(examiner, questions, cancel);
+        var kept = file.Update(now => now.WithoutDrafts(questions.Select(question => question.LookingAt!)));
+        return step with
+        {
+            Outcome = Outcome.FollowUp,
+            Message = "Asking costs nothing. These questions are still open.",
+            Drafts = kept.Drafts,
         };
     }
 
-    private Step Pass(Attestation attestation, List<Exchange> exchanges, Judgement judgement) =>
-        verifier.WithGate(gate =>
+    private async Task<Step> ReplyAsync(IExaminer examiner, List<OwnQuestion> questions, CancellationToken cancel)
+    {
+        var before = Current.Questions.Select(question => question.Id).ToList();
+        var replies = new List<Reply>();
+        foreach (var question in questions)
         {
-            var said = exchanges.ConvertAll(each => new ReceiptExchange(each.Question.Area.Name(), each.Question.Text, each.Answer));
-            var receipt = new Recorder(gate).SaveConversation(position, attestation, said);
-            List<Remark> debrief = [.. file.State.Misses?.Debrief ?? [], .. judgement.Debrief];
-            if (debrief.Count > 0)
-            {
-                gate.Receipts.Save(
-                    receipt with
-                    {
-                        Debrief = debrief.ConvertAll(each => new ReceiptRemark(each.Text, each.Place.Path, each.Place.Line)),
-                    }
-                );
-            }
+            replies.Add(await explainer.ReplyAsync(examiner, QuestionBack.Wording(question.Text), question.LookingAt, cancel));
+        }
 
-            file.Close();
-            var now = examined.Target.Locate(gate);
-            if (now.Pending.Change?.Digest != Digest)
-            {
-                var again = examined.Target.PullRequest is null ? $"{ThisTool.Command} verify" : examined.Target.VerifyCommand();
-                throw new PushbackException(
-                    "Your answers passed and are kept, but the change has moved on since the questions were asked, and what came later is not covered.",
-                    $"Run `{again}` again: it asks only about what is new."
-                );
-            }
+        var step = Current with { Replies = replies };
+        var replaced = before.Except(step.Questions.Select(question => question.Id)).Count();
+        if (replaced == 0 || step.Questions.Count == 0)
+        {
+            return step;
+        }
 
-            var passed = Verifier.Finish(gate, now, receipt, "Passed.");
-            return passed with { Debrief = judgement.Debrief, Notes = [.. judgement.Notes, .. passed.Notes] };
-        });
+        return step with
+        {
+            Notes = [$"That answers {SafeText.Count(replaced, "open question")}, so you get another for each."],
+        };
+    }
+
+    private async Task<Judgement> JudgeAsync(
+        IExaminer examiner,
+        ChangeBriefing briefing,
+        SavedConversation round,
+        bool mayFollowUp,
+        CancellationToken cancel
+    )
+    {
+        ExaminerChoice.Require(Subject.Policy, examiner.Kind);
+        var seen = round.Seen();
+        var ownWords = round.Said().ConvertAll(exchange => exchange with { Answer = seen.OwnWordsIn(exchange.Answer) });
+        var judgement = await examiner.JudgeAsync(briefing, ownWords, mayFollowUp, cancel);
+        cancel.ThrowIfCancellationRequested();
+        return judgement;
+    }
+
+    /// <summary>A question of the developer's own.</summary>
+    /// <param name="LookingAt">The id of the open question that was in front of them, if any.</param>
+    private sealed record OwnQuestion(string Text, string? LookingAt);
 }

@@ -1,6 +1,7 @@
 using Pushback.Core.Changes;
 using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
+using Pushback.Core.Policy;
 using Pushback.Examination.Briefing;
 
 namespace Pushback.Examination.Conversation;
@@ -8,6 +9,7 @@ namespace Pushback.Examination.Conversation;
 /// <summary>The change as it stood when the questions were asked. Whatever is committed later is not part of it.</summary>
 /// <param name="Paths">The files that are asked about.</param>
 /// <param name="EditBase">The tree that holds all that was explained before. The questions are about the step from there to the tip.</param>
+/// <param name="PullRequestBase">The commit whose policy governs, when the target is a pull request.</param>
 internal sealed record Examined(
     Target Target,
     string? RefName,
@@ -17,7 +19,8 @@ internal sealed record Examined(
     IReadOnlyList<string> Boundary,
     IReadOnlyList<string> Commits,
     IReadOnlyList<string> Paths,
-    string? EditBase = null
+    string? EditBase = null,
+    string? PullRequestBase = null
 )
 {
     /// <param name="position">One with a pending change.</param>
@@ -40,9 +43,13 @@ internal sealed record Examined(
             stretch.Boundary.Commits,
             [.. stretch.Commits.Select(commit => commit.Id)],
             [.. edit.Files.Select(file => file.Path)],
-            edit.BaseTree
+            edit.BaseTree,
+            position.PullRequest?.Base.Commit
         );
     }
+
+    /// <summary>Whether both build on the same commits, and are about some of the same files.</summary>
+    public bool IsSameWorkAs(Examined other) => Boundary.SequenceEqual(other.Boundary) && Paths.Intersect(other.Paths).Any();
 
     /// <summary>The position as it was then.</summary>
     public Position Restore(Gatekeeper gate)
@@ -54,8 +61,7 @@ internal sealed record Examined(
             boundary,
             gate.Changes.Between(BaseTree, TipTree)
         );
-        var pending = new PendingChange(GateState.Blocked, stretch, gate.PolicyAt(Tip ?? gate.Repository.FindCommit("HEAD")));
-        return new Position(RefName, Tip, pending);
+        return new Position(RefName, Tip, new PendingChange(GateState.Blocked, stretch, PolicyIn(gate)));
     }
 
     public Subject SubjectAt(Gatekeeper gate, Position position)
@@ -72,5 +78,15 @@ internal sealed record Examined(
         var paths = Paths.ToHashSet();
         var files = change.Files.Where(file => paths.Contains(file.Path));
         return new Subject(change, [.. files], stretch.Commits, Boundary, position.Pending.Policy.SettledFor(change));
+    }
+
+    private TeamPolicy PolicyIn(Gatekeeper gate)
+    {
+        if (PullRequestBase is not null)
+        {
+            return PolicySource.OfBase(gate.Repository, PullRequestBase);
+        }
+
+        return gate.PolicyAt(Tip ?? gate.Repository.FindCommit("HEAD"));
     }
 }

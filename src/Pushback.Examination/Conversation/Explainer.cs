@@ -46,9 +46,9 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
         }
 
         var lookedUp = material.Read(walk => Lookup.For(question, walk));
-        var (reply, gaveAway) = await GuideFor(model, briefing).AnswerAsync(question, lookingAt, lookedUp, state.Seen(), cancel);
+        var (reply, gaveAway) = await GuideFor(model, briefing, state).AnswerAsync(question, lookingAt, lookedUp, state.Seen(), cancel);
         file.Update(now => now.DrawingOn(Material.SourcesOf(briefing).Concat(lookedUp.Select(excerpt => excerpt.Path))));
-        await supply.TellAsync(model, briefing, [reply.Text], gaveAway, cancel);
+        await supply.TellAsync(model, briefing, [reply.Text], state.RootsOf(gaveAway), cancel);
         return reply;
     }
 
@@ -69,8 +69,9 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
     {
         var briefing = material.BriefingForAStep();
         var plain = PlainTourOf(briefing);
+        var state = file.State;
         if (
-            file.State.Tour is { } saved
+            state.Tour is { } saved
             && saved.Model == model.Model
             && saved.Stops.Select(stop => stop.Kind).SequenceEqual(plain.Stops.Select(stop => stop.Kind))
         )
@@ -85,9 +86,10 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
 
         try
         {
-            var (stops, gaveAway) = await GuideFor(model, briefing).NarrateAsync(plain.Stops, cancel);
+            var (stops, gaveAway) = await GuideFor(model, briefing, state).NarrateAsync(plain.Stops, cancel);
             file.Update(now => now.DrawingOn(Material.SourcesOf(briefing)));
-            await supply.TellAsync(model, briefing, [.. stops.Select(stop => $"{stop.Title}. {stop.Text}")], gaveAway, cancel);
+            List<string> texts = [.. stops.Select(stop => $"{stop.Title}. {stop.Text}")];
+            await supply.TellAsync(model, briefing, texts, state.RootsOf(gaveAway), cancel);
             var tour = new Tour(digest, stops, model.Model);
             file.Update(now => now with { Tour = tour });
             return tour;
@@ -98,9 +100,8 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
         }
     }
 
-    private Guide GuideFor(ModelExaminer model, ChangeBriefing briefing)
+    private Guide GuideFor(ModelExaminer model, ChangeBriefing briefing, SavedConversation state)
     {
-        var state = file.State;
         var open = state.Open.Select(question => question with { KeyPoints = state.RootOf(question).KeyPoints });
         return new Guide(model.Caller, briefing, [.. open], KeepExisting);
 

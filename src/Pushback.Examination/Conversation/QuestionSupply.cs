@@ -32,25 +32,36 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
     public void WaitFor(Task tour) => Volatile.Write(ref touring, tour);
 
     /// <summary>Notes what the developer is about to read, and replaces the open questions that it answers. A fault changes nothing.</summary>
-    /// <param name="gaveAway">The ids of the open questions that the text's writer knows it to answer.</param>
+    /// <param name="gaveAway">The questions that the text's writer knows it to answer. Their follow-ups go with them.</param>
     public async Task TellAsync(
         IExaminer chosen,
         ChangeBriefing briefing,
         IReadOnlyList<string> texts,
-        IReadOnlyList<string> gaveAway,
+        IReadOnlyList<Question> gaveAway,
         CancellationToken cancel
     )
     {
-        var state = file.State.Telling(texts);
-        var examiner = ExaminerChoice.For(state, chosen);
-        var spoilt = state.Open.Where(open =>
-            gaveAway.Contains(open.Id) || texts.Any(text => examiner.IsGivenAway(state.RootOf(open), text))
-        );
-        var swaps = await ReplacementsAsync(examiner, briefing, state, [.. spoilt], cancel);
-        file.Update(now => swaps.Aggregate(now.Telling(texts), (changed, swap) => changed.Replacing(swap.Open, swap.Fresh)));
+        // The conversation can move on while replacements are written. Then the questions that are open by now are looked at.
+        while (true)
+        {
+            var state = file.State.Telling(texts);
+            var examiner = ExaminerChoice.For(state, chosen);
+            var spoilt = state.Open.Where(open => IsAnswered(state.RootOf(open), examiner)).ToList();
+            var swaps = await ReplacementsAsync(examiner, briefing, state, spoilt, cancel);
+            if (file.TryUpdate(now => now.HasSameQuestionsAs(state), now => Swapped(now.Telling(texts), swaps)))
+            {
+                return;
+            }
+        }
+
+        bool IsAnswered(Question root, IExaminer examiner) =>
+            gaveAway.Any(given => given.Text == root.Text) || texts.Any(text => examiner.IsGivenAway(root, text));
     }
 
-    private static async Task<List<(Question Open, Question Fresh)>> ReplacementsAsync(
+    private static SavedConversation Swapped(SavedConversation state, List<Swap> swaps) =>
+        swaps.Aggregate(state, (changed, swap) => changed.Replacing(swap.Open, swap.Fresh));
+
+    private static async Task<List<Swap>> ReplacementsAsync(
         IExaminer examiner,
         ChangeBriefing briefing,
         SavedConversation state,
@@ -61,7 +72,7 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
         var earlier = state.Seen();
         var seen = earlier with { Questions = [.. earlier.Questions, .. state.Open] };
         var spares = seen.Questions.SelectMany(question => question.Spares).DistinctBy(spare => spare.Text).Where(IsFresh).ToList();
-        var swaps = new List<(Question Open, Question Fresh)>();
+        var swaps = new List<Swap>();
         foreach (var open in spoilt)
         {
             if (spares.Count == 0)
@@ -71,7 +82,7 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
 
             var fresh = spares.Find(spare => spare.Area == open.Area && IsFresh(spare)) ?? spares[0];
             spares.Remove(fresh);
-            swaps.Add((open, fresh with { Spares = [.. spares.Select(spare => spare with { Spares = [] })] }));
+            swaps.Add(new Swap(open, fresh with { Spares = [.. spares.Select(spare => spare with { Spares = [] })] }));
         }
 
         return swaps;
@@ -87,44 +98,53 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
         return state.Open.Count > 0 && (state.Examiner == examiner.Kind || takesOver) && (resumesFollowUps || state.Exchanges.Count == 0);
     }
 
-    private async Task WriteAsync(IExaminer examiner, bool resumesFollowUps, CancellationToken cancel)
+    // A tour may well answer questions that were written without it in sight.
+    private static bool AreOvertaken(IReadOnlyList<Question> questions, IExaminer examiner, SavedConversation before, SavedConversation now)
     {
-        var briefing = material.BriefingForAStep();
-        if (CanResume(file.State, examiner, resumesFollowUps))
+        if (before.Tour is null && now.Tour is not null)
         {
-            return;
+            return true;
         }
 
-        SavedConversation before;
-        IReadOnlyList<Question> questions;
-        do
-        {
-            // Questions that a tour has overtaken may well be answered in it, so they are written again.
-            before = await AfterAnyTourAsync();
-            questions = await examiner.AskAsync(briefing, before.Seen(), cancel);
-        } while (before.Tour is null && (await AfterAnyTourAsync()).Tour is not null);
+        return now.Told.Except(before.Told).Any(text => questions.Any(question => examiner.IsGivenAway(question, text)));
+    }
 
-        lock (turn)
+    private async Task WriteAsync(IExaminer examiner, bool resumesFollowUps, CancellationToken cancel)
+    {
+        while (true)
         {
-            if (writer?.Kind != examiner.Kind)
+            var briefing = material.BriefingForAStep();
+            if (CanResume(file.State, examiner, resumesFollowUps))
             {
-                // The developer has chosen another examiner meanwhile.
                 return;
             }
 
-            var sources = Material.SourcesOf(briefing);
-            file.Update(now => now.Restarted().DrawingOn(sources) with { Examiner = examiner.Kind, Open = questions, IsAhead = true });
-        }
+            await AnyTourAsync();
+            var before = file.State;
+            var questions = await examiner.AskAsync(briefing, before.Seen(), cancel);
+            await AnyTourAsync();
+            lock (turn)
+            {
+                if (writer?.Kind != examiner.Kind)
+                {
+                    // The developer has chosen another examiner meanwhile.
+                    return;
+                }
 
-        if (file.State.Told.Except(before.Told).ToList() is { Count: > 0 } toldMeanwhile)
-        {
-            await TellAsync(examiner, briefing, toldMeanwhile, [], cancel);
+                // Questions that another process has opened meanwhile stay: somebody may be answering them.
+                var isOpened = file.TryUpdate(
+                    now => !CanResume(now, examiner, resumesFollowUps) && !AreOvertaken(questions, examiner, before, now),
+                    now => now.Opening(examiner.Kind, questions).DrawingOn(Material.SourcesOf(briefing))
+                );
+                if (isOpened)
+                {
+                    return;
+                }
+            }
         }
     }
 
-    private async Task<SavedConversation> AfterAnyTourAsync()
-    {
-        await Volatile.Read(ref touring).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return file.State;
-    }
+    private async Task AnyTourAsync() => await Volatile.Read(ref touring).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private sealed record Swap(Question Open, Question Fresh);
 }

@@ -1,3 +1,5 @@
+using Pushback.Core;
+using Pushback.Core.Text;
 using Pushback.Examination.Examiners;
 using Pushback.Examination.Tours;
 
@@ -67,6 +69,56 @@ internal sealed record SavedConversation(
     /// <summary>The question that holds an open one's key points: itself, or the one that it follows up.</summary>
     public Question RootOf(Question open) => Exchanges.FirstOrDefault(each => each.Question.Id == open.FollowsUp)?.Question ?? open;
 
+    /// <summary>The roots of the open questions that have these ids. They outlast the round, and the ids do not.</summary>
+    public List<Question> RootsOf(IReadOnlyList<string> ids) => [.. Open.Where(open => ids.Contains(open.Id)).Select(RootOf)];
+
+    public string DraftFor(Question open) => Drafts.GetValueOrDefault(open.Id, "");
+
+    /// <summary>This attempt's exchanges, with the open questions and their drafts last.</summary>
+    public List<Exchange> Said() => [.. Exchanges, .. Open.Select(open => new Exchange(open, DraftFor(open)))];
+
+    public bool HasSameQuestionsAs(SavedConversation other) =>
+        Attempt == other.Attempt
+        && Open.Select(open => (open.Id, open.Text)).SequenceEqual(other.Open.Select(open => (open.Id, open.Text)));
+
+    /// <summary>Whether the developer has had a verdict or an explanation that the other state does not know of.</summary>
+    public bool HasToldMoreThan(SavedConversation other) => Misses?.Time > (other.Misses?.Time ?? default) || Told.Except(other.Told).Any();
+
+    /// <summary>Takes over what the developer was asked and told about an earlier form of the change.</summary>
+    public SavedConversation CarryingOn(SavedConversation earlier) =>
+        Remembering(earlier.Earlier.Where(question => !Asked.Contains(question.Text)))
+            .Telling(earlier.Told)
+            .DrawingOn(earlier.Sources ?? []);
+
+    /// <summary>An answer to a question that has been replaced is passed over.</summary>
+    public SavedConversation Drafting(IReadOnlyDictionary<string, string> texts)
+    {
+        var drafts = new Dictionary<string, string>(Drafts);
+        foreach (var (id, text) in texts.Where(each => !Replaced.Contains(each.Key)))
+        {
+            if (!Open.Any(question => question.Id == id))
+            {
+                throw new PushbackException(
+                    $"\"{SafeText.Line(id, 20)}\" is not an open question.",
+                    $"The open ones are: {string.Join(", ", Open.Select(question => question.Id))}."
+                );
+            }
+
+            drafts[id] = Answers.WithinLimit(text);
+        }
+
+        return this with
+        {
+            Drafts = drafts,
+        };
+    }
+
+    public SavedConversation WithoutDrafts(IEnumerable<string> ids) =>
+        this with
+        {
+            Drafts = Drafts.ExceptBy(ids, draft => draft.Key).ToDictionary(),
+        };
+
     public SavedConversation Restarted() =>
         Remembering(Exchanges.Select(exchange => exchange.Question)) with
         {
@@ -77,6 +129,15 @@ internal sealed record SavedConversation(
             Replaced = [],
             IsRelayed = false,
             IsAhead = false,
+        };
+
+    /// <summary>A new attempt, whose questions have not been shown yet.</summary>
+    public SavedConversation Opening(string examiner, IReadOnlyList<Question> questions) =>
+        Restarted() with
+        {
+            Examiner = examiner,
+            Open = questions,
+            IsAhead = true,
         };
 
     public SavedConversation FollowingUp(IReadOnlyList<Exchange> exchanges, IReadOnlyList<Question> followUps) =>
@@ -95,18 +156,12 @@ internal sealed record SavedConversation(
     /// <summary>The new question gets an id of its own, so that an answer meant for the old one cannot land on it.</summary>
     public SavedConversation Replacing(Question open, Question fresh)
     {
-        if (!Open.Any(each => each.Id == open.Id && each.Text == open.Text))
-        {
-            return this;
-        }
-
         var root = RootOf(open);
         var taken = Open.Concat(Exchanges.Select(exchange => exchange.Question)).Select(each => each.Id).Concat(Replaced).ToHashSet();
         var id = Enumerable.Range(1, taken.Count + 1).Select(number => $"q{number}").First(each => !taken.Contains(each));
-        return Remembering([root]) with
+        return Remembering([root]).WithoutDrafts([open.Id]) with
         {
             Open = [.. Open.Select(each => each.Id == open.Id ? fresh with { Id = id } : each)],
-            Drafts = Drafts.Where(draft => draft.Key != open.Id).ToDictionary(),
             Exchanges = [.. Exchanges.Where(exchange => exchange.Question.Id != root.Id)],
             Replaced = [.. Replaced.Union([open.Id, root.Id])],
         };

@@ -11,22 +11,37 @@ internal sealed record Transcript(string Digest, bool Passed, IReadOnlyList<Rece
     {
         var root = JsonField.Parse(json, name);
         var list = root.Required("exchanges");
-        var exchanges = list.Items()
-            .ConvertAll(item => new ReceiptExchange(
-                Areas.Parse(item.Required("area").AsText())?.Name()
-                    ?? throw item.Required("area").Fault("is not an area", "Use intent, integration or tradeoffs."),
-                Said(item, "question"),
-                Said(item, "answer")
-            ));
-        return
-            Enum.GetValues<Area>().Select(Areas.Name).FirstOrDefault(area => !exchanges.Exists(exchange => exchange.Area == area))
-                is { } missing
-            ? throw list.Fault($"has nothing in the area \"{missing}\"", "Ask about intent, integration and tradeoffs, and record each.")
-            : new Transcript(Answers.DigestIn(root), root.Required("verdict").AsOneOf("pass", "fail") == "pass", exchanges);
+        var exchanges = list.Items().ConvertAll(ExchangeIn);
+        foreach (var area in Enum.GetValues<Area>().Select(Areas.Name))
+        {
+            if (!exchanges.Exists(exchange => exchange.Area == area))
+            {
+                throw list.Fault($"has nothing in the area \"{area}\"", "Ask about intent, integration and tradeoffs, and record each.");
+            }
+        }
 
-        static string Said(JsonField exchange, string key) =>
-            exchange.Required(key).AsText() is var text && text.Any(char.IsLetterOrDigit)
-                ? Answers.WithinLimit(text)
-                : throw exchange.Required(key).Fault("is empty", "Record the words that were really said.");
+        return new Transcript(Answers.DigestIn(root), root.Required("verdict").AsOneOf("pass", "fail") == "pass", exchanges);
+    }
+
+    private static ReceiptExchange ExchangeIn(JsonField item)
+    {
+        var named = item.Required("area");
+        if (Areas.Parse(named.AsText()) is not { } area)
+        {
+            throw named.Fault("is not an area", "Use intent, integration or tradeoffs.");
+        }
+
+        return new ReceiptExchange(area.Name(), WordsIn(item.Required("question")), WordsIn(item.Required("answer")));
+    }
+
+    private static string WordsIn(JsonField field)
+    {
+        var text = field.AsText();
+        if (!text.Any(char.IsLetterOrDigit))
+        {
+            throw field.Fault("is empty", "Record the words that were really said.");
+        }
+
+        return Answers.WithinLimit(text);
     }
 }

@@ -39,12 +39,18 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         });
 
     /// <summary>The conversation whose questions were asked about this digest.</summary>
-    public Dialogue Resume(string digest) =>
-        WithGate(gate => Dialogue.Saved(this, gate, digest))
-        ?? throw new PushbackException(
-            $"No questions are open about the change {digest[..12]}.",
-            $"Start with `{ThisTool.Command} verify --ask`, and use the digest that it prints."
-        );
+    public Dialogue Resume(string digest)
+    {
+        if (WithGate(gate => Dialogue.Saved(this, gate, digest)) is not { } dialogue)
+        {
+            throw new PushbackException(
+                $"No questions are open about the change {Short(digest)}.",
+                $"Start with `{ThisTool.Command} verify --ask`, and use the digest that it prints."
+            );
+        }
+
+        return dialogue;
+    }
 
     /// <summary>Records a conversation that the developer's agent held.</summary>
     public Step Record(Target target, Func<Transcript> read) => WithGate(gate => Record(gate, target, read));
@@ -65,6 +71,8 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         return new Step(Outcome.Passed, receipt.Digest, $"{opening} {rest}") { Notes = [.. position.Warnings, .. recorded.Warnings] };
     }
 
+    private static string Short(string digest) => digest[..12];
+
     private static Step Record(Gatekeeper gate, Target target, Func<Transcript> read)
     {
         var plan = Plan.For(gate, target);
@@ -75,11 +83,14 @@ internal sealed class Verifier(string directory, TimeSpan? timeLimit = null)
         }
 
         var transcript = read();
-        var examined = PositionWith(gate, plan.Position, transcript.Digest)
-            ?? throw new PushbackException(
-                $"The transcript is about the change {transcript.Digest[..12]}, but the pending one is {change.Digest[..12]}.",
+        if (PositionWith(gate, plan.Position, transcript.Digest) is not { } examined)
+        {
+            throw new PushbackException(
+                $"The transcript is about the change {Short(transcript.Digest)}, but the pending one is {Short(change.Digest)}.",
                 $"Something was committed or staged since. Run `{target.VerifyCommand()} --briefing`, and ask about what is new."
             );
+        }
+
         if (!transcript.Passed)
         {
             return new Step(Outcome.NotYet, change.Digest, "Not yet. Nothing was recorded.");

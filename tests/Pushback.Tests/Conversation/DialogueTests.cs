@@ -27,7 +27,7 @@ public sealed class DialogueTests : SandboxTest
 
         // The trailer is written from this process, which does not have the sandbox's HOME.
         File.AppendAllText(dev.PathOf(".git/config"), "[user]\nname = Dev\nemail = dev@example.com\n[commit]\ngpgSign = false\n");
-        dialogue = new Verifier(dev.Folder).Peek(new Target())!;
+        dialogue = AnotherWindow();
     }
 
     [Fact]
@@ -108,9 +108,7 @@ public sealed class DialogueTests : SandboxTest
     [Fact]
     public async Task A_follow_up_that_is_given_away_elsewhere_is_replaced_and_the_new_question_has_to_be_answered()
     {
-        var firstMarks = new JudgeReply([.. AllMet("q1", "q3").Marks, new Mark("q2", [])]);
-        var lastMarks = new JudgeReply([.. AllMet("q1", "q3").Marks, new Mark("q4", [])]);
-        var model = new ScriptedModel().Asks().Says(firstMarks, new WrittenReply(Lesson, GaveAway: ["f1"]), lastMarks);
+        var model = new ScriptedModel().Asks().Says(AllBut("q2"), new WrittenReply(Lesson, GaveAway: ["f1"]), AllBut("q4"));
         var followUp = await AnswerAsync(model, await AskAsync(model), Answer, "It fails somehow.", Answer);
 
         await Dialogue.ToExplain(new Verifier(dev.Folder), new Target())!.AskBackAsync(model.Examiner, "What comes back?", null, Never);
@@ -137,6 +135,109 @@ public sealed class DialogueTests : SandboxTest
         Assert.DoesNotContain(Lesson, model.Calls[^1], StringComparison.Ordinal);
         Assert.DoesNotContain("not passed", dev.Tool("log").Says("eight seconds").Output, StringComparison.Ordinal);
         Assert.DoesNotContain("eight seconds", dev.Message() + dev.Tool("log", "--markdown").Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_debrief_cannot_be_pasted_back_after_an_amend_either()
+    {
+        var model = new ScriptedModel().Asks();
+        var first = await AskAsync(model);
+        var miss = await dialogue.GiveUpAsync(model.Examiner, Never);
+        dev.Amend("mailer.py", dev.Read("mailer.py") + "RETRIES = True\n");
+
+        var amended = AnotherWindow();
+        var retry = await amended.AskAsync(model.Says(new AskReply([.. ScriptedModel.Candidates])).Examiner, true, Never);
+
+        Assert.NotEqual(dialogue.Digest, amended.Digest);
+        Assert.Empty(retry.Questions.IntersectBy(first.Questions.Select(question => question.Text), question => question.Text));
+        Assert.Equal(miss.Debrief.Select(remark => remark.Text), amended.ToAskFrom().Seen.Told);
+    }
+
+    [Fact]
+    public async Task A_debrief_in_another_window_closes_the_questions_here_and_answers_do_not_land_on_the_next_ones()
+    {
+        var model = new ScriptedModel().Asks().Says(new AskReply([.. ScriptedModel.Candidates]), AllMet("q1", "q2", "q3"));
+        var step = await AskAsync(model);
+        var other = AnotherWindow();
+        await other.GiveUpAsync(model.Examiner, Never);
+        await other.AskAsync(model.Examiner, true, Never);
+
+        var fault = await Assert.ThrowsAsync<PushbackException>(() => AnswerAsync(model, step, Answer, Answer, Answer));
+
+        Assert.Contains("no longer open", fault.Message, StringComparison.Ordinal);
+        Assert.Empty(other.Current.Drafts);
+    }
+
+    [Fact]
+    public async Task Starting_over_in_another_window_does_not_cost_the_answers_given_here()
+    {
+        var model = new ScriptedModel().Asks().Says(AllBut("q2"), new AskReply([.. ScriptedModel.Candidates]));
+        var followUp = await AnswerAsync(model, await AskAsync(model), Answer, "It fails somehow.", Answer);
+        await AnotherWindow().AskAsync(model.Examiner, resumesFollowUps: false, Never);
+
+        dialogue.SaveDrafts(new Dictionary<string, string> { ["f1"] = Answer });
+
+        Assert.Equal(followUp.Questions.Single().Text, dialogue.Current.Questions.Single().Text);
+    }
+
+    [Fact]
+    public async Task Questions_that_another_window_opens_first_are_not_written_over()
+    {
+        var other = AnotherWindow();
+        var quick = new ScriptedModel().Asks();
+        var slow = new ScriptedModel().Says(After(AnswerOneAsync, new AskReply([.. ScriptedModel.Candidates[..3]])));
+
+        var step = await AskAsync(slow);
+
+        Assert.Equal(Answer, step.Drafts["q1"]);
+
+        async Task AnswerOneAsync()
+        {
+            await other.AskAsync(quick.Examiner, true, Never);
+            other.SaveDrafts(new Dictionary<string, string> { ["q1"] = Answer });
+        }
+    }
+
+    [Fact]
+    public async Task A_question_that_is_given_away_while_it_is_judged_gets_no_follow_up()
+    {
+        var guide = new ScriptedModel().Says(new WrittenReply("You get no exception.", GaveAway: ["q2"]));
+        var model = new ScriptedModel().Asks().Says(After(() => dialogue.AskBackAsync(guide.Examiner, "And?", "q2", Never), AllBut("q2")));
+
+        var step = await AnswerAsync(model, await AskAsync(model), Answer, "It fails somehow.", Answer);
+
+        Assert.Equal(["q1", "q4", "q3"], step.Questions.Select(question => question.Id));
+        Assert.Equal(["q1", "q3"], step.Drafts.Keys.Order());
+    }
+
+    [Fact]
+    public async Task A_slow_reply_takes_the_follow_up_of_the_question_that_it_gives_away()
+    {
+        var model = new ScriptedModel().Asks().Says(AllBut("q2"));
+        var asked = await AskAsync(model);
+        var reply = new WrittenReply("You get no exception.", GaveAway: ["q2"]);
+        var guide = new ScriptedModel().Says(After(() => AnswerAsync(model, asked, Answer, "It fails somehow.", Answer), reply));
+
+        var step = await dialogue.AskBackAsync(guide.Examiner, "What comes back?", "q2", Never);
+
+        Assert.Equal("q4", Assert.Single(step.Questions).Id);
+    }
+
+    [Fact]
+    public async Task A_question_that_a_reply_overtakes_is_not_left_open_when_the_model_then_fails()
+    {
+        var guide = new ScriptedModel().Says(new WrittenReply("Every OSError, including permanent refusals."));
+        var candidates = new AskReply([.. ScriptedModel.Candidates[..3]]);
+        var model = new ScriptedModel().Says(
+            After(() => dialogue.AskBackAsync(guide.Examiner, "Which errors?", null, Never), candidates),
+            new IOException("The line is down."),
+            candidates
+        );
+
+        await Assert.ThrowsAnyAsync<PushbackException>(() => AskAsync(model));
+        var step = await AskAsync(model);
+
+        Assert.DoesNotContain(15, step.Questions.Select(question => question.Place!.Line));
     }
 
     [Fact]
@@ -178,8 +279,20 @@ public sealed class DialogueTests : SandboxTest
 
     private static JudgeReply AllMet(params string[] ids) => new([.. ids.Select(id => new Mark(id, [new MetPoint(1, "the loop does")]))]);
 
+    private static JudgeReply AllBut(string missed) => new([.. AllMet("q1", "q3").Marks, new Mark(missed, [])]);
+
+    /// <summary>A reply that takes so long that something else happens first.</summary>
+    private static Func<Task<object>> After(Func<Task> meanwhile, object reply) =>
+        async () =>
+        {
+            await meanwhile();
+            return reply;
+        };
+
     private static WrittenTour TourSaying(string text, params Place[] places) =>
         new([new WrittenStop(1, "Receipts are retried", text, [.. places])]);
+
+    private Dialogue AnotherWindow() => new Verifier(dev.Folder).Peek(new Target())!;
 
     private Task<Step> AskAsync(ScriptedModel model) => dialogue.AskAsync(model.Examiner, resumesFollowUps: true, Never);
 
