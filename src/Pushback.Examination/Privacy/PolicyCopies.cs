@@ -14,6 +14,7 @@ internal static class PolicyCopies
 {
     private const string Key = "private_paths";
     private const string Tracking = "refs/remotes/";
+    private const string Layout = ", \t\r\n";
 
     /// <param name="own">The trees and commits of the change at hand.</param>
     public static List<PathPatterns> PrivateLists(Repository repository, IEnumerable<string> own)
@@ -53,21 +54,21 @@ internal static class PolicyCopies
         var refs = repository
             .Git.Run(["for-each-ref", "--format=%(objectname) %(refname) %(upstream)", RefName.Heads, Tracking], null)
             .Lines.Select(line => line.Split(' '))
+            .Select(fields => new ListedRef(Commit: fields[0], Name: fields[1], Upstream: fields[^1]))
             .ToList();
-        var local = refs.FindAll(fields => fields[1].StartsWith(RefName.Heads, StringComparison.Ordinal));
-        var upstreams = local.Select(fields => fields[^1]).ToHashSet();
-        var names = local.Select(fields => fields[1][RefName.Heads.Length..]).Append("HEAD").ToHashSet();
+        var local = refs.FindAll(each => each.Name.StartsWith(RefName.Heads, StringComparison.Ordinal));
+        var upstreams = local.Select(each => each.Upstream).ToHashSet();
+        var names = local.Select(each => each.Name[RefName.Heads.Length..]).Append("HEAD").ToHashSet();
         if (DefaultBranch.Find(repository) is { } main)
         {
             names.Add(main.Name);
         }
 
-        var remote = refs.Where(fields =>
-            fields[1].StartsWith(Tracking, StringComparison.Ordinal)
-            && (upstreams.Contains(fields[1]) || names.Contains(fields[1][Tracking.Length..].Split('/', 2)[^1]))
-        );
-        return local.Concat(remote).Select(fields => fields[0]);
+        var remote = refs.Except(local).Where(each => upstreams.Contains(each.Name) || names.Contains(BranchOnRemote(each.Name)));
+        return local.Concat(remote).Select(each => each.Commit);
     }
+
+    private static string BranchOnRemote(string trackingRef) => trackingRef[Tracking.Length..].Split('/', 2)[^1];
 
     // <mode> <id> <stage>\t<path>, once for each side of a conflict.
     private static IEnumerable<string> Staged(Repository repository) =>
@@ -103,21 +104,29 @@ internal static class PolicyCopies
         catch (PushbackException)
         {
             // A copy with a typing mistake or conflict markers still says what its author wanted kept private.
-            return text.Split(Key).Skip(1).SelectMany(Salvage);
+            var lists = text.Replace(Key, Key, StringComparison.OrdinalIgnoreCase).Split(Key).Skip(1);
+            return lists.SelectMany(list => Salvage(list, '"').Concat(Salvage(list, '\'')));
         }
     }
 
-    // The strings up to the bracket or brace that ends the list. The text starts inside the quotes of the key.
-    private static IEnumerable<string> Salvage(string afterKey)
+    // A quote may be missing, so what stands between two strings is taken for a pattern too.
+    private static IEnumerable<string> Salvage(string afterKey, char quote)
     {
-        var pieces = afterKey.Split('"');
-        for (var at = 2; at < pieces.Length && !pieces[at - 1].AsSpan().ContainsAny(']', '}'); at += 2)
+        foreach (var piece in afterKey.Split(quote))
         {
-            // An exception is only honoured in a list that can be read.
-            if (!pieces[at].StartsWith('!'))
+            if (piece.AsSpan().TrimStart(Layout + "\"':[") is [']' or '}', ..])
             {
-                yield return pieces[at];
+                yield break;
+            }
+
+            // An exception is only honoured in a list that can be read.
+            var pattern = piece.Trim([.. Layout]);
+            if (pattern.Length > 0 && !pattern.StartsWith('!'))
+            {
+                yield return pattern;
             }
         }
     }
+
+    private sealed record ListedRef(string Commit, string Name, string Upstream);
 }

@@ -71,6 +71,7 @@ internal sealed class PrivateFiles
     {
         var copies = PolicyCopies.PrivateLists(repository, [change.TipTree, change.BaseTree, .. commits, .. boundary]);
         var files = new PrivateFiles([.. policy.PrivateLists, .. copies]);
+        files.FollowContent(change);
         files.Follow(Renames.In(repository, change, commits, boundary));
         return files;
     }
@@ -79,6 +80,13 @@ internal sealed class PrivateFiles
         renamed.Contains(path) || Always.Matches(path.ToLowerInvariant()) || lists.Exists(list => list.Matches(path));
 
     public bool Hides(FileChange file) => Hides(file.Path) || Hides(file.OldPath);
+
+    // Git sees no rename in a move onto a name that was taken, or from one that is used again.
+    private void FollowContent(Change change)
+    {
+        var gone = change.Files.Where(file => file.Removed > 0 && Hides(file)).Select(file => file.OldBlob).ToHashSet();
+        renamed.UnionWith(change.Files.Where(file => gone.Contains(file.NewBlob)).Select(file => file.Path));
+    }
 
     // A file that is private under one of its names is private under all of them.
     private void Follow(List<Rename> renames)

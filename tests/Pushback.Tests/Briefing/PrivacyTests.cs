@@ -2,6 +2,8 @@ using Pushback.Cli.Mcp;
 using Pushback.Core;
 using Pushback.Core.Git;
 using Pushback.Examination.Briefing;
+using Pushback.Examination.Examiners.Offline;
+using Pushback.Examination.Privacy;
 using Conversations = Pushback.Examination.Conversation;
 
 namespace Pushback.Tests.Briefing;
@@ -41,7 +43,6 @@ public sealed class PrivacyTests : SandboxTest
 
     [Theory]
     [InlineData("the working tree")]
-    [InlineData("the working tree, with a typing mistake")]
     [InlineData("the index")]
     [InlineData("the checked-out branch")]
     [InlineData("the target, after the conversation began")]
@@ -70,6 +71,49 @@ public sealed class PrivacyTests : SandboxTest
         ];
         Assert.All(shown, text => Assert.DoesNotContain("CONFIDENTIAL", text, StringComparison.Ordinal));
         Assert.Same(after, Briefer.Current(repository, dialogue.Subject, after));
+    }
+
+    [Theory]
+    [InlineData("""{"triggers": ["push"] "private_paths": ["data/", "customers.csv"], "ignore": ["app.py"]}""")]
+    [InlineData("""{"private_paths": ["data/, "customers.csv"]}""")]
+    [InlineData("""{'private_paths': ['data/', 'customers.csv']}""")]
+    [InlineData("""{"Private_Paths": ["data/" "customers.csv", "!customers.csv"]}""")]
+    public void A_copy_with_a_typing_mistake_still_counts(string policy)
+    {
+        var dev = World.Plain();
+        dev.Write(Policy, policy);
+        using var repository = Repository.Open(dev.Folder);
+
+        var list = Assert.Single(PolicyCopies.PrivateLists(repository, []));
+
+        string[] paths = ["data/a.txt", "customers.csv", "app.py"];
+        Assert.Equal(paths[..2], paths.Where(list.Matches));
+    }
+
+    [Fact]
+    public async Task The_base_of_a_pull_request_still_says_what_is_private_when_the_answers_come()
+    {
+        var verifier = new Conversations.Verifier(World.Plain().Folder);
+        var author = World.NewClone().Branch();
+        author.Commit("customers.csv");
+        author.Publish("origin", "feature:refs/pull/7/head").Git("switch", "-qc", "release", "main");
+        author.Configure(Private);
+        var dialogue = verifier.Peek(new Core.Gate.Target(Base: "release", PullRequest: 7))!;
+        await dialogue.AskAsync(new OfflineExaminer(), resumesFollowUps: true, CancellationToken.None);
+
+        Assert.True(verifier.Resume(dialogue.Digest).Briefing.Hides("customers.csv"));
+    }
+
+    [Fact]
+    public void A_private_file_that_is_moved_over_another_stays_private()
+    {
+        var dev = World.Plain();
+        dev.Write("sample.txt", Clone.Code("sample"));
+        dev.Commit(".env", Clone.Code("CONFIDENTIAL"));
+        dev.Publish().Git("mv", "-f", ".env", "sample.txt");
+        dev.CommitAll("Move");
+
+        Assert.Empty(dev.Briefing().Hunks);
     }
 
     [Fact]
@@ -125,9 +169,6 @@ public sealed class PrivacyTests : SandboxTest
         {
             case "the working tree":
                 dev.Write(Policy, Private);
-                break;
-            case "the working tree, with a typing mistake":
-                dev.Write(Policy, """{"triggers": ["push"] "private_paths": ["data/", "customers.csv"]}""");
                 break;
             case "the index":
                 dev.Git("add", dev.Write(Policy, Private));
