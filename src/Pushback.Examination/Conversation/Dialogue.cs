@@ -106,8 +106,8 @@ internal sealed class Dialogue
     /// <summary>Reads the change's code, which is where every front end gets the code that it shows.</summary>
     public T Read<T>(Func<Walkthrough, T> read) => material.Read(read);
 
-    /// <summary>The briefing, with what the next questions have to keep clear of.</summary>
-    public (ChangeBriefing Briefing, Seen Seen) ToAskFrom() => (material.BriefingForAStep(), file.State.Seen());
+    /// <summary>The briefing, with what the next questions have to keep clear of. It is fit to show.</summary>
+    public (ChangeBriefing Briefing, Seen Seen) ToAskFrom() => (material.BriefingForAStep(), file.State.SeenToShow());
 
     /// <summary>Has the questions written in the background while the developer reads. <see cref="AskAsync"/> picks them up, or tries again.</summary>
     public void Prepare(IExaminer examiner, CancellationToken cancel)
@@ -173,7 +173,8 @@ internal sealed class Dialogue
                 var attestation = new Attestation(examiner.Kind, examiner.Model, round.IsRelayed ? Via.Relayed : via);
                 return conclusion.Pass(attestation, round.Said(), judgement);
             case Outcome.FollowUp:
-                return FollowUp(round, judgement.FollowUps);
+                var isOpened = await supply.TryFollowUpAsync(examiner, briefing, round, judgement.FollowUps, cancel);
+                return isOpened ? Current : AfterBeingOvertaken();
             case Outcome.NotYet when via == Via.Relayed:
                 // The terminal and the page offer the tour themselves.
                 var miss = conclusion.Miss(round.Said(), judgement);
@@ -217,13 +218,8 @@ internal sealed class Dialogue
         };
 
     // While the examiner judged, a reply or a debrief may have told the very facts that the follow-ups return to.
-    private Step FollowUp(SavedConversation round, IReadOnlyList<Question> followUps)
+    private Step AfterBeingOvertaken()
     {
-        if (file.TryUpdate(now => now.HasSameQuestionsAs(round), now => now.FollowingUp(round.Said(), followUps)))
-        {
-            return Current;
-        }
-
         var wasJudgedElsewhere = RequireOpen(file.State).Exchanges.Count > 0;
         return wasJudgedElsewhere ? Current : AfterAReplacement();
     }

@@ -48,7 +48,7 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
         var lookedUp = material.Read(walk => Lookup.For(question, walk));
         var (reply, gaveAway) = await GuideFor(model, briefing, state).AnswerAsync(question, lookingAt, lookedUp, state.Seen(), cancel);
         file.Update(now => now.DrawingOn(Material.SourcesOf(briefing).Concat(lookedUp.Select(excerpt => excerpt.Path))));
-        await supply.TellAsync(model, briefing, [reply.Text], state.RootsOf(gaveAway), cancel);
+        await supply.TellAsync(model, briefing, [reply.Text], state.HoldersOf(gaveAway), cancel);
         return reply;
     }
 
@@ -89,7 +89,7 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
             var (stops, gaveAway) = await GuideFor(model, briefing, state).NarrateAsync(plain.Stops, cancel);
             file.Update(now => now.DrawingOn(Material.SourcesOf(briefing)));
             List<string> texts = [.. stops.Select(stop => $"{stop.Title}. {stop.Text}")];
-            await supply.TellAsync(model, briefing, texts, state.RootsOf(gaveAway), cancel);
+            await supply.TellAsync(model, briefing, texts, state.HoldersOf(gaveAway), cancel);
             var tour = new Tour(digest, stops, model.Model);
             file.Update(now => now with { Tour = tour });
             return tour;
@@ -102,7 +102,7 @@ internal sealed class Explainer(string digest, ConversationFile file, Material m
 
     private Guide GuideFor(ModelExaminer model, ChangeBriefing briefing, SavedConversation state)
     {
-        var open = state.Open.Select(question => question with { KeyPoints = state.RootOf(question).KeyPoints });
+        var open = state.Open.Select(question => question with { KeyPoints = state.HolderOf(question).KeyPoints });
         return new Guide(model.Caller, briefing, [.. open], KeepExisting);
 
         List<Place> KeepExisting(List<Place> cited) =>

@@ -32,7 +32,7 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
     public void WaitFor(Task tour) => Volatile.Write(ref touring, tour);
 
     /// <summary>Notes what the developer is about to read, and replaces the open questions that it answers. A fault changes nothing.</summary>
-    /// <param name="gaveAway">The questions that the text's writer knows it to answer. Their follow-ups go with them.</param>
+    /// <param name="gaveAway">The questions that the text's writer knows it to answer. Follow-ups on the same facts go with them.</param>
     public async Task TellAsync(
         IExaminer chosen,
         ChangeBriefing briefing,
@@ -46,7 +46,7 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
         {
             var state = file.State.Telling(texts);
             var examiner = ExaminerChoice.For(state, chosen);
-            var spoilt = state.Open.Where(open => IsAnswered(state.RootOf(open), examiner)).ToList();
+            var spoilt = state.Open.Where(open => IsAnswered(state.HolderOf(open), examiner)).ToList();
             var swaps = await ReplacementsAsync(examiner, briefing, state, spoilt, cancel);
             if (file.TryUpdate(now => now.HasSameQuestionsAs(state), now => Swapped(now.Telling(texts), swaps)))
             {
@@ -54,8 +54,24 @@ internal sealed class QuestionSupply(ConversationFile file, Material material)
             }
         }
 
-        bool IsAnswered(Question root, IExaminer examiner) =>
-            gaveAway.Any(given => given.Text == root.Text) || texts.Any(text => examiner.IsGivenAway(root, text));
+        bool IsAnswered(Question holder, IExaminer examiner) =>
+            gaveAway.Any(given => given.Text == holder.Text) || texts.Any(text => examiner.IsGivenAway(holder, text));
+    }
+
+    /// <summary>Opens the follow-ups to a round. False if its questions have changed while it was judged.</summary>
+    public async Task<bool> TryFollowUpAsync(
+        IExaminer examiner,
+        ChangeBriefing briefing,
+        SavedConversation round,
+        IReadOnlyList<Question> followUps,
+        CancellationToken cancel
+    )
+    {
+        // The judge does not know what the developer was told, and may have picked a further fact from just that.
+        var next = file.State.FollowingUp(round.Said(), followUps);
+        var spoilt = followUps.Where(open => next.AsksFurther(open) && next.Told.Any(told => examiner.IsGivenAway(open, told))).ToList();
+        var swaps = await ReplacementsAsync(examiner, briefing, next, spoilt, cancel);
+        return file.TryUpdate(now => now.HasSameQuestionsAs(round), now => Swapped(now.FollowingUp(round.Said(), followUps), swaps));
     }
 
     private static SavedConversation Swapped(SavedConversation state, List<Swap> swaps) =>

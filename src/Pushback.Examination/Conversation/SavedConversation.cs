@@ -66,11 +66,21 @@ internal sealed record SavedConversation(
         return new Seen([.. textOnly, .. Earlier, .. Exchanges.Select(exchange => exchange.Question)], Told);
     }
 
-    /// <summary>The question that holds an open one's key points: itself, or the one that it follows up.</summary>
-    public Question RootOf(Question open) => Exchanges.FirstOrDefault(each => each.Question.Id == open.FollowsUp)?.Question ?? open;
+    /// <summary>The same for the developer's eyes: without the answers that open follow-ups return to.</summary>
+    public Seen SeenToShow()
+    {
+        var bare = Exchanges.Select(exchange => exchange with { Question = exchange.Question with { KeyPoints = [] } });
+        return (this with { Exchanges = [.. bare] }).Seen();
+    }
 
-    /// <summary>The roots of the open questions that have these ids. They outlast the round, and the ids do not.</summary>
-    public List<Question> RootsOf(IReadOnlyList<string> ids) => [.. Open.Where(open => ids.Contains(open.Id)).Select(RootOf)];
+    /// <summary>Whether it is a follow-up with key points of its own.</summary>
+    public bool AsksFurther(Question open) => open.KeyPoints.Except(RootOf(open).KeyPoints).Any();
+
+    /// <summary>The question that holds an open one's key points: itself, or the one whose fact it returns to.</summary>
+    public Question HolderOf(Question open) => AsksFurther(open) ? open : RootOf(open);
+
+    /// <summary>The holders of the open questions that have these ids. They outlast the round, and the ids do not.</summary>
+    public List<Question> HoldersOf(IReadOnlyList<string> ids) => [.. Open.Where(open => ids.Contains(open.Id)).Select(HolderOf)];
 
     public string DraftFor(Question open) => Drafts.GetValueOrDefault(open.Id, "");
 
@@ -159,13 +169,17 @@ internal sealed record SavedConversation(
         var root = RootOf(open);
         var taken = Open.Concat(Exchanges.Select(exchange => exchange.Question)).Select(each => each.Id).Concat(Replaced).ToHashSet();
         var id = Enumerable.Range(1, taken.Count + 1).Select(number => $"q{number}").First(each => !taken.Contains(each));
-        return Remembering([root]).WithoutDrafts([open.Id]) with
+        Question[] spent = AsksFurther(open) ? [root, open] : [root];
+        return Remembering(spent).WithoutDrafts([open.Id]) with
         {
             Open = [.. Open.Select(each => each.Id == open.Id ? fresh with { Id = id } : each)],
             Exchanges = [.. Exchanges.Where(exchange => exchange.Question.Id != root.Id)],
             Replaced = [.. Replaced.Union([open.Id, root.Id])],
         };
     }
+
+    // The question of the first round that an open one follows up, or else itself.
+    private Question RootOf(Question open) => Exchanges.FirstOrDefault(each => each.Question.Id == open.FollowsUp)?.Question ?? open;
 
     private SavedConversation Remembering(IEnumerable<Question> questions)
     {
