@@ -2,7 +2,7 @@ using System.CommandLine;
 using Pushback.Cli;
 using Pushback.Cli.Commands;
 
-return CommandRunner.Start(args, Commands);
+return CommandRunner.RunIfHook(args) ?? CommandRunner.Run(args, Streams.Standard(), Commands);
 
 static RootCommand Commands(Streams streams)
 {

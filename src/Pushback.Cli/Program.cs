@@ -1,3 +1,4 @@
+using Pushback.Cli;
 using Pushback.Cli.Commands;
 
-return CommandRunner.Start(args, CommandTree.Build);
+return CommandRunner.RunIfHook(args) ?? CommandTree.Run(args, Streams.Standard());

@@ -9,17 +9,16 @@ namespace Pushback.Cli.Commands;
 /// <summary>Parses a command line, runs it, and turns any fault into a message and an exit code.</summary>
 internal static class CommandRunner
 {
-    public static int Start(string[] arguments, Func<Streams, RootCommand> commands)
+    /// <summary>Runs the hook's own call, and answers null to any other. The parser costs more to load than a verdict does to reach.</summary>
+    public static int? RunIfHook(string[] arguments)
     {
-        var streams = Streams.Standard();
-
-        // The hook's own call goes around the parser, which costs more to load than the verdict does to reach.
-        if (arguments is ["check", "--", var remote, _])
+        if (arguments is not ["check", "--", var remote, _])
         {
-            return PushHook.Run(remote, streams);
+            return null;
         }
 
-        return Run(arguments, streams, commands);
+        WarmUp.Start();
+        return PushHook.Run(remote, Streams.Standard());
     }
 
     public static int Run(string[] arguments, Streams streams, Func<Streams, RootCommand> commands)

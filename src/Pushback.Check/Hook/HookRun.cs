@@ -14,7 +14,7 @@ internal static class HookRun
         Repository? repository = null;
         try
         {
-            repository = Repository.Open(Environment.CurrentDirectory);
+            repository = Repository.OpenForHook(Environment.CurrentDirectory);
             return decide(repository);
         }
         catch (Exception error)

@@ -1,9 +1,7 @@
-using System.Security.Cryptography;
 using Pushback.Core;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Hosting;
-using Pushback.Core.Policy;
 using Pushback.Core.Text;
 
 namespace Pushback.Cli.Hook;
@@ -13,18 +11,8 @@ internal static class PushHook
 {
     private const int MostRefsShown = 5;
 
-    public static int Run(string? remote, Streams streams)
-    {
-        new Thread(WarmUp) { IsBackground = true }.Start();
-        return HookRun.Guarded("push", remote, streams, repository => Decide(repository, remote, streams));
-    }
-
-    // Loading these takes longer than using them, and another core can do it while git is being asked.
-    private static void WarmUp()
-    {
-        PolicyFile.Parse("{\"triggers\": [\"push\"], \"trivial_threshold\": {\"max_lines\": 5}}", "").Ignores("a");
-        Convert.ToHexStringLower(SHA256.HashData([]));
-    }
+    public static int Run(string? remote, Streams streams) =>
+        HookRun.Guarded("push", remote, streams, repository => Decide(repository, remote, streams));
 
     private static int Decide(Repository repository, string? remote, Streams streams)
     {

@@ -96,7 +96,7 @@ take_runtime() {
 
 # shellcheck disable=SC2317 # Called through with_input.
 run_tool() (
-  export DOTNET_EnableDiagnostics=0
+  export DOTNET_EnableDiagnostics=0 DOTNET_LTTng=0
   host=dotnet
   take_runtime "$noted_runtime" || take_runtime "${DOTNET_ROOT:-}" || in_homes take_runtime /.dotnet || along_path take_runtime ''
   if [ -n "$runtime" ]; then

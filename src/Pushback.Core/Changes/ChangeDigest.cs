@@ -7,7 +7,7 @@ namespace Pushback.Core.Changes;
 /// <summary>Computes version 1 of the digest, which docs/formats.md specifies. Any change to what is hashed is a new version.</summary>
 internal sealed class ChangeDigest : IDiffListener, IDisposable
 {
-    private readonly ObjectReader objects;
+    private readonly BlobReader readBlob;
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly List<FileChange> files = [];
 
@@ -24,17 +24,22 @@ internal sealed class ChangeDigest : IDiffListener, IDisposable
     private bool inChangedLine;
     private byte lastByte;
 
-    private ChangeDigest(ObjectReader objects) => this.objects = objects;
+    private ChangeDigest(BlobReader readBlob) => this.readBlob = readBlob;
+
+    public delegate void BlobReader(string blob, ObjectReader.ChunkReader read);
 
     public static bool IsValid(string digest) => digest.Length == 64 && ObjectId.IsValid(digest);
 
     public static Change Between(Repository repository, string baseTree, string tipTree) =>
-        repository.Diffs.Patch(baseTree, tipTree, reader =>
-        {
-            using var digest = new ChangeDigest(repository.Objects);
-            DiffStream.Read(reader, digest);
-            return new Change(baseTree, tipTree, digest.Total(), digest.files);
-        });
+        repository.Diffs.Patch(baseTree, tipTree, patch => Of(patch, baseTree, tipTree, (blob, read) => repository.Objects.Stream(blob, read)));
+
+    /// <param name="readBlob">Gives the content of a binary file, which a patch leaves out.</param>
+    public static Change Of(ByteReader patch, string baseTree, string tipTree, BlobReader readBlob)
+    {
+        using var digest = new ChangeDigest(readBlob);
+        DiffStream.Read(patch, digest);
+        return new Change(baseTree, tipTree, digest.Total(), digest.files);
+    }
 
     public void BeginFile(DiffEntry entry)
     {
@@ -109,7 +114,7 @@ internal sealed class ChangeDigest : IDiffListener, IDisposable
         }
 
         using var content = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        objects.Stream(blob, content.AppendData);
+        readBlob(blob, content.AppendData);
         return Convert.ToHexStringLower(content.GetHashAndReset());
     }
 

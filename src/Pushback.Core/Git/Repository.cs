@@ -6,22 +6,19 @@ internal sealed class Repository : IDisposable
     /// <summary>The folder of the store that holds unfinished conversations.</summary>
     public const string ConversationsFolder = "conversations";
 
+    private readonly Layout layout;
     private IsolatedGit? isolated;
     private ObjectReader? objects;
     private TreeDiff? diffs;
     private bool? isPartial;
 
-    private Repository(GitProgram git, string[] facts)
+    private Repository(Layout layout, string directory, TimeSpan? timeLimit)
     {
-        Git = git;
+        this.layout = layout;
+        Git = GitProgram.In(layout.WorkTree ?? directory, timeLimit);
         History = new History(this);
         Merges = new TreeMerge(this);
         Remotes = new Remotes(this);
-        ObjectFormat = facts[0];
-        GitDirectory = Path.GetFullPath(facts[1]);
-        CommonDirectory = Path.GetFullPath(facts[2]);
-        ObjectDirectory = Path.GetFullPath(facts[3]);
-        WorkTree = facts.Length > 4 ? Path.GetFullPath(facts[4]) : null;
     }
 
     /// <summary>Git with the user's settings, run at the top of the working tree.</summary>
@@ -41,17 +38,17 @@ internal sealed class Repository : IDisposable
     public Remotes Remotes { get; }
 
     /// <summary>Null in a bare repository.</summary>
-    public string? WorkTree { get; }
+    public string? WorkTree => layout.WorkTree;
 
     /// <summary>The git directory of this worktree.</summary>
-    public string GitDirectory { get; }
+    public string GitDirectory => layout.GitDirectory;
 
     /// <summary>The git directory that all worktrees share.</summary>
-    public string CommonDirectory { get; }
+    public string CommonDirectory => layout.CommonDirectory;
 
-    public string ObjectDirectory { get; }
+    public string ObjectDirectory => layout.ObjectDirectory;
 
-    public string ObjectFormat { get; }
+    public string ObjectFormat => layout.ObjectFormat;
 
     /// <summary>Where receipts, conversations and snapshots are kept.</summary>
     public string StoreDirectory => Path.Combine(CommonDirectory, "pushback");
@@ -79,43 +76,12 @@ internal sealed class Repository : IDisposable
 
     /// <summary>Null outside a repository.</summary>
     /// <param name="timeLimit">How long each git command may take.</param>
-    public static Repository? TryOpen(string directory, TimeSpan? timeLimit = null)
-    {
-        var result = GitProgram
-            .In(directory, timeLimit)
-            .TryRun([
-                "rev-parse",
-                "--path-format=absolute",
-                "--show-object-format",
-                "--git-dir",
-                "--git-common-dir",
-                "--git-path",
-                "objects",
-                "--show-toplevel",
-            ]);
+    public static Repository? TryOpen(string directory, TimeSpan? timeLimit = null) =>
+        Layout.Ask(GitProgram.In(directory, timeLimit)) is { } layout ? new Repository(layout, directory, timeLimit) : null;
 
-        // Without a working tree git answers all but the last question.
-        var facts = result.Lines;
-        if (facts.Length == (result.Succeeded ? 5 : 4) && facts[0] is "sha1" or "sha256")
-        {
-            return new Repository(GitProgram.In(result.Succeeded ? facts[4] : directory, timeLimit), facts);
-        }
-
-        if (result.Succeeded)
-        {
-            throw new PushbackException(
-                "git's answer about this repository was not understood.",
-                $"Pushback needs git {GitVersion.Oldest} or newer."
-            );
-        }
-
-        if (!result.Error.Contains("not a git repository", StringComparison.Ordinal))
-        {
-            throw GitProgram.Failure("rev-parse", result);
-        }
-
-        return null;
-    }
+    /// <summary>The same as <see cref="Open"/>, but quicker where git has already accepted the repository and started a hook in it.</summary>
+    public static Repository OpenForHook(string directory) =>
+        Layout.Ordinary(directory) is { } layout ? new Repository(layout, directory, null) : Open(directory);
 
     public string RequireWorkTree() =>
         WorkTree ?? throw new PushbackException("This needs a working tree, and there is none here.", "Run it in a checkout.");

@@ -10,6 +10,7 @@ namespace Pushback.Core.Processes;
 internal sealed class ChildProcess : IDisposable
 {
     private const int ErrorBytesKept = 16 * 1024;
+    private const int BytesThatFitAnyPipe = 512;
 
     private readonly Process process;
     private readonly Thread errorReader;
@@ -76,9 +77,9 @@ internal sealed class ChildProcess : IDisposable
     /// <param name="maxBytes">A program that prints more is ended, and the result holds a little more than this.</param>
     public ProcessResult Complete(byte[]? input = null, long maxBytes = long.MaxValue)
     {
-        if (input is null)
+        if (input is null || input.Length <= BytesThatFitAnyPipe)
         {
-            Feed([]);
+            Feed(input ?? []);
         }
         else
         {
