@@ -34,7 +34,9 @@ internal static class PackedTool
         {
             ["NUGET_PACKAGES"] = Path.Combine(Machine.Home, ".nuget", "packages"),
             ["MSBUILDDISABLENODEREUSE"] = "1",
-            ["UseSharedCompilation"] = "false",
+
+            // A build is over before profiling it would pay.
+            ["DOTNET_TieredPGO"] = "0",
         };
         foreach (
             var name in new[] { "NUGET_PACKAGES", "NUGET_CERT_REVOCATION_MODE", "SSL_CERT_FILE", "SSL_CERT_DIR", "HTTPS_PROXY", "NO_PROXY" }
