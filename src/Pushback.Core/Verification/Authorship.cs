@@ -4,12 +4,17 @@ using Pushback.Core.Git;
 namespace Pushback.Core.Verification;
 
 /// <summary>Who made a commit, by address, and whether they signed it.</summary>
-internal sealed record Authorship(string AuthorEmail, string CommitterEmail, bool IsSigned)
+/// <param name="HasOtherHeaders">Whether it holds something that <c>commit-tree</c> cannot write, such as a signed tag that it merged.</param>
+internal sealed record Authorship(string AuthorEmail, string CommitterEmail, bool IsSigned, bool HasOtherHeaders)
 {
+    // A line that starts with a space continues the header above it.
+    private static readonly string[] UsualHeaders = ["tree", "parent", "author", "committer", "encoding", "gpgsig", "gpgsig-sha256", ""];
+
     public static Authorship Of(Repository repository, string commit)
     {
         var headers = Encoding.UTF8.GetString(repository.Objects.Read(commit)).Split("\n\n", 2)[0].Split('\n');
-        return new Authorship(EmailAfter("author "), EmailAfter("committer "), HeaderStarting("gpgsig") is not null);
+        var hasOthers = Array.Exists(headers, line => !UsualHeaders.Contains(line.Split(' ')[0]));
+        return new Authorship(EmailAfter("author "), EmailAfter("committer "), HeaderStarting("gpgsig") is not null, hasOthers);
 
         string? HeaderStarting(string key) => Array.Find(headers, line => line.StartsWith(key, StringComparison.Ordinal));
 

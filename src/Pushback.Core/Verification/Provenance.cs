@@ -37,10 +37,10 @@ internal sealed class Provenance(Repository repository, CommitWriter writer)
     private readonly Lazy<RemoteSettings> remotes = new(() => new RemoteSettings(repository));
     private readonly Lazy<HashSet<string>> madeHere = new(() => MadeHere(repository));
 
-    /// <summary>The commits of the tips that no tag, remote ref, fetch or earlier push reaches.</summary>
+    /// <summary>The commits of the tips that no tag, remote ref, fetch, earlier push or superproject reaches.</summary>
     public CommitRange Unpublished(IEnumerable<string> tips)
     {
-        string[] seenElsewhere = [.. repository.ShallowCommits, .. Fetched(), .. NotedCommits.Sent(repository).Read()];
+        string[] seenElsewhere = [.. repository.ShallowCommits, .. Fetched(), .. NotedCommits.Sent(repository).Read(), .. Pinned()];
         return repository.History.Range(tips, seenElsewhere.Distinct().Select(repository.Objects.Peel).OfType<string>(), PublishedRefs);
     }
 
@@ -51,12 +51,19 @@ internal sealed class Provenance(Repository repository, CommitWriter writer)
     public bool IsOnARemote(string branch) =>
         branch.Length > 0 && repository.Git.Run("for-each-ref", "--count=1", "refs/remotes/*/" + branch).Length > 0;
 
-    /// <summary>Whether this user made the commit here, and could make it again without losing its signature.</summary>
+    /// <summary>Whether this user made the commit here, and could make it again without losing its signature or anything else.</summary>
     public bool IsOwn(string commit)
     {
         var authorship = Authorship.Of(repository, commit);
-        return writer.User.Has(authorship.CommitterEmail) && madeHere.Value.Contains(commit) && (!authorship.IsSigned || writer.CanSign);
+        return writer.User.Has(authorship.CommitterEmail)
+            && madeHere.Value.Contains(commit)
+            && !authorship.HasOtherHeaders
+            && (!authorship.IsSigned || writer.CanSign);
     }
+
+    /// <summary>Whether another person made the commit, in another clone.</summary>
+    public bool IsSomebodyElses(string commit) =>
+        !madeHere.Value.Contains(commit) && !writer.User.Has(Authorship.Of(repository, commit).CommitterEmail);
 
     // An address is no proof: one person has several clones, and a cloud agent commits under its user's name.
     private static HashSet<string> MadeHere(Repository repository)
@@ -94,6 +101,19 @@ internal sealed class Provenance(Repository repository, CommitWriter writer)
         return MakingCommands.Contains(action.Split(" (")[0])
             || MakingSteps.Any(step => action.EndsWith(step, StringComparison.Ordinal))
             || detail.StartsWith("Merge made by", StringComparison.Ordinal);
+    }
+
+    // The commit of this submodule that its superproject has staged or committed. A rewritten one would never be pushed.
+    private IEnumerable<string> Pinned()
+    {
+        if (repository.Git.Find("rev-parse", "--show-superproject-working-tree") is not { Length: > 0 } superproject)
+        {
+            return [];
+        }
+
+        // Each line is "<mode> <id> <stage>\t<path>".
+        string[] command = ["-C", superproject, "--literal-pathspecs", "ls-files", "--stage", "--", repository.RequireWorkTree()];
+        return repository.Git.TryRun(command).Lines.Select(line => line.Split(' ')[1]);
     }
 
     // A pull from a local branch is listed too, as coming from ".".

@@ -74,6 +74,34 @@ public sealed class RewritingTests : SandboxTest
         Assert.Equal(theirs, dev.Id("HEAD^"));
     }
 
+    [Fact]
+    public void A_submodules_commit_stays_once_its_superproject_names_it()
+    {
+        var outer = World.Gated();
+        outer.Git("clone", "-q", World.Remote, "lib");
+        var inner = new Clone(World, outer.PathOf("lib")).Branch();
+        var named = inner.Commit("a.py");
+        outer.CommitAll("Move the pointer");
+
+        inner.Pass();
+
+        Assert.Equal(named, inner.Id("HEAD^"));
+    }
+
+    [SkippableFact]
+    public void A_merge_keeps_the_signed_tag_that_it_holds()
+    {
+        var dev = World.Pending();
+        dev.Git([.. World.SigningWith("key"), "tag", "-sm", "Release", "v1"]);
+        dev.Git("switch", "-qc", "release", "main");
+        dev.Git("merge", "-q", "--no-ff", "--no-edit", "v1");
+        var merge = dev.Id();
+
+        dev.Pass();
+
+        Assert.Equal(merge, dev.Id("HEAD^"));
+    }
+
     [Theory]
     [InlineData("pull", "--rebase", "origin", "main")]
     [InlineData("pull", "--no-rebase", "--no-edit", "origin", "main")]
