@@ -4,6 +4,9 @@ using Pushback.Core.Policy;
 
 namespace Pushback.Core.Coverage;
 
+/// <summary>What a commit says that it was made from: the change between two trees, which git would have replayed.</summary>
+internal sealed record Original(Ground Ground, Commit Source, string FromTree, string ToTree);
+
 /// <summary>Recognises a commit that git made from one which needs no conversation: a backport, a revert, or a bot's commit rebased.</summary>
 internal sealed class Copies(ChangeCache changes, TeamPolicy policy, Evidence evidence)
 {
@@ -26,43 +29,49 @@ internal sealed class Copies(ChangeCache changes, TeamPolicy policy, Evidence ev
             return null;
         }
 
-        foreach (var source in LandedSources(commit, PickedFrom, other => other.Subject == commit.Subject))
+        foreach (var original in OriginalsOf(commit))
         {
-            if (TreesBefore(source).Exists(before => Repository.Merges.Replay(before, source.Tree, parent.Tree).CleanlyGives(commit.Tree)))
+            var replay = Repository.Merges.Replay(original.FromTree, original.ToTree, parent.Tree);
+            if (original.Ground == Ground.BotRebase ? GivesButForIgnored(replay, commit) : replay.CleanlyGives(commit.Tree))
             {
-                return Made(commit, Ground.Backport, source);
-            }
-        }
-
-        foreach (
-            var source in LandedSources(commit, Reverts, other => commit.Subject.Contains($"\"{other.Subject}\"", StringComparison.Ordinal))
-        )
-        {
-            if (TreesBefore(source).Exists(before => Repository.Merges.Replay(source.Tree, before, parent.Tree).CleanlyGives(commit.Tree)))
-            {
-                return Made(commit, Ground.Revert, source);
-            }
-        }
-
-        foreach (var source in evidence.BotOriginalsOf(commit))
-        {
-            if (
-                TreesBefore(source).Exists(before => GivesButForIgnored(Repository.Merges.Replay(before, source.Tree, parent.Tree), commit))
-            )
-            {
-                return Made(commit, Ground.BotRebase, source);
+                var boundary = Repository.Merges.BoundaryAt(commit.Parents);
+                var stretch = new Stretch(commit.Id, [commit], boundary, changes.From(boundary.Base, commit.Tree));
+                return new Segment(stretch, original.Ground) { Source = original.Source.Id };
             }
         }
 
         return null;
     }
 
-    private Segment Made(Commit commit, Ground ground, Commit source)
+    /// <summary>The changes that need no conversation, and that the commit may be a copy of.</summary>
+    public IEnumerable<Original> OriginalsOf(Commit commit)
     {
-        var boundary = Repository.Merges.BoundaryAt(commit.Parents);
-        var stretch = new Stretch(commit.Id, [commit], boundary, changes.From(boundary.Base, commit.Tree));
-        return new Segment(stretch, ground) { Source = source.Id };
+        foreach (var source in LandedSources(commit, PickedFrom, other => other.Subject == commit.Subject))
+        {
+            foreach (var before in TreesBefore(source))
+            {
+                yield return new Original(Ground.Backport, source, before, source.Tree);
+            }
+        }
+
+        foreach (var source in LandedSources(commit, Reverts, other => Quotes(commit, other)))
+        {
+            foreach (var before in TreesBefore(source))
+            {
+                yield return new Original(Ground.Revert, source, source.Tree, before);
+            }
+        }
+
+        foreach (var source in evidence.BotOriginalsOf(commit))
+        {
+            foreach (var before in TreesBefore(source))
+            {
+                yield return new Original(Ground.BotRebase, source, before, source.Tree);
+            }
+        }
     }
+
+    private static bool Quotes(Commit revert, Commit other) => revert.Subject.Contains($"\"{other.Subject}\"", StringComparison.Ordinal);
 
     // A bot's branch is mostly rebased because its lock file conflicts, which is then made anew.
     private bool GivesButForIgnored(Merged replay, Commit commit) =>

@@ -68,6 +68,12 @@ internal sealed class CoverageMap(ChangeCache changes, CommitRange range, TeamPo
             }
         }
 
+        // No trailer can be written for commits that together change nothing, and they need none.
+        if (segments.Count > 1 && segments.Exists(segment => segment.LacksTrailer) && ChangesNothing(tip))
+        {
+            return [Weigh(Whole(tip))];
+        }
+
         segments.Sort((a, b) => Range.PositionOf(a.Stretch.Head) - Range.PositionOf(b.Stretch.Head));
         return segments;
     }
@@ -102,6 +108,48 @@ internal sealed class CoverageMap(ChangeCache changes, CommitRange range, TeamPo
 
     /// <summary>Everything in the range that the tip reaches.</summary>
     public Stretch Whole(string tip) => StretchOf(tip, Range.From(tip));
+
+    /// <summary>The most that a trailer of this commit covers. Null when none fits and counts.</summary>
+    public Segment? WidestTrailer(Commit commit)
+    {
+        Segment? widest = null;
+        foreach (var trailer in Trailer.In(commit))
+        {
+            var reach = trailers.Of(commit, trailer);
+            if (reach.Stretch is not { } stretch)
+            {
+                refusals.TryAdd(commit.Id, reach.Refusal);
+            }
+            else if (evidence.RefusalOf(commit, trailer, reach.Digest) is { } refusal)
+            {
+                refusals[commit.Id] = refusal;
+            }
+            else if (widest is null || stretch.Commits.Count >= widest.Stretch.Commits.Count)
+            {
+                widest = new Segment(stretch, Ground.Trailer) { Trailer = trailer, Edited = trailer.Edited };
+            }
+        }
+
+        return widest;
+    }
+
+    /// <summary>The lines that have gone unexplained up to a boundary. The count runs on through backports and reverts.</summary>
+    public long EditedBeneath(Boundary boundary)
+    {
+        var most = 0L;
+        foreach (var start in boundary.Commits)
+        {
+            var commit = start;
+            while (Range.Contains(commit) && CoverOf(History.Get(commit)) is { Source: not null } copy)
+            {
+                commit = copy.Stretch.Boundary.Commits[0];
+            }
+
+            most = Math.Max(most, Range.Contains(commit) ? SegmentAt(commit).Edited : evidence.EditedIn(commit));
+        }
+
+        return most;
+    }
 
     private Verdict VerdictOn(Stretch stretch, List<Segment> segments)
     {
@@ -144,8 +192,13 @@ internal sealed class CoverageMap(ChangeCache changes, CommitRange range, TeamPo
             }
         }
 
-        return StretchOf(tip, Range.From(tip, commit => floor.Contains(commit.Id)));
+        // A trailer cannot name an empty change, so one that cancels itself out is taken together with all beneath it.
+        var shortest = StretchOf(tip, Range.From(tip, commit => floor.Contains(commit.Id)));
+        return shortest.Change.Files.Count > 0 ? shortest : Whole(tip);
     }
+
+    private bool ChangesNothing(string tip) =>
+        changes.Repository.Merges.BoundaryAt(History.BoundaryOf(Range.From(tip))).Base.CleanlyGives(History.Get(tip).Tree);
 
     private Stretch StretchOf(string head, List<Commit> commits)
     {
@@ -169,24 +222,6 @@ internal sealed class CoverageMap(ChangeCache changes, CommitRange range, TeamPo
         return new Segment(gap, HasReceipt(gap) ? Ground.Receipt : Ground.None);
     }
 
-    // Only a conversation starts the count again, so it runs on through backports and reverts.
-    private long EditedBeneath(Boundary boundary)
-    {
-        var most = 0L;
-        foreach (var start in boundary.Commits)
-        {
-            var commit = start;
-            while (Range.Contains(commit) && CoverOf(History.Get(commit)) is { Source: not null } copy)
-            {
-                commit = copy.Stretch.Boundary.Commits[0];
-            }
-
-            most = Math.Max(most, Range.Contains(commit) ? SegmentAt(commit).Edited : evidence.EditedIn(commit));
-        }
-
-        return most;
-    }
-
     private Segment? CoverOf(Commit commit)
     {
         if (!covers.TryGetValue(commit.Id, out var cover))
@@ -202,28 +237,5 @@ internal sealed class CoverageMap(ChangeCache changes, CommitRange range, TeamPo
         }
 
         return cover;
-    }
-
-    private Segment? WidestTrailer(Commit commit)
-    {
-        Segment? widest = null;
-        foreach (var trailer in Trailer.In(commit))
-        {
-            var reach = trailers.Of(commit, trailer);
-            if (reach.Stretch is not { } stretch)
-            {
-                refusals.TryAdd(commit.Id, reach.Refusal);
-            }
-            else if (evidence.RefusalOf(commit, trailer, reach.Digest) is { } refusal)
-            {
-                refusals[commit.Id] = refusal;
-            }
-            else if (widest is null || stretch.Commits.Count >= widest.Stretch.Commits.Count)
-            {
-                widest = new Segment(stretch, Ground.Trailer) { Trailer = trailer, Edited = trailer.Edited };
-            }
-        }
-
-        return widest;
     }
 }

@@ -1,5 +1,4 @@
 using Pushback.Core.Changes;
-using Pushback.Core.Git;
 using Pushback.Core.Policy;
 
 namespace Pushback.Core.Coverage;

@@ -114,7 +114,7 @@ internal sealed class TrailerReach(ChangeCache changes, CommitRange range, Evide
     private bool Replays(Change explained, Boundary start, Stretch stretch)
     {
         var real = stretch.Boundary;
-        if (AreSame(start.Commits, real.Commits) || AreSame(start.Commits, evidence.Fork) || WasExplainedWith(real, explained))
+        if (AreSame(start.Commits, real.Commits) || AreSame(start.Commits, evidence.Fork) || WasExplainedWith(real, start, explained))
         {
             return true;
         }
@@ -126,7 +126,17 @@ internal sealed class TrailerReach(ChangeCache changes, CommitRange range, Evide
             && new List<string>(start.Commits).TrueForAll(evidence.Sees);
     }
 
-    // The first commits of what was explained have been published since, and the later ones may well edit their lines.
-    private bool WasExplainedWith(Boundary real, Change explained) =>
-        evidence.ReceiptFor(explained.Digest) is { } receipt && receipt.PassesThrough(real.Tree, explained.TipTree);
+    // The first commits of what was explained are published, and the later ones may well edit their lines or merge the start in.
+    private bool WasExplainedWith(Boundary real, Boundary start, Change explained)
+    {
+        if (evidence.ReceiptFor(explained.Digest) is not { } receipt)
+        {
+            return false;
+        }
+
+        var aboveStart = new List<string>(real.Commits);
+        aboveStart.RemoveAll(new List<string>(start.Commits).Contains);
+        return receipt.PassesThrough(real.Tree, explained.TipTree)
+            || (aboveStart.Count > 0 && aboveStart.TrueForAll(id => receipt.PassesThrough(History.Get(id).Tree, explained.TipTree)));
+    }
 }

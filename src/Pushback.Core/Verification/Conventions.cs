@@ -138,24 +138,12 @@ internal sealed class Conventions
     }
 
     // Newest first.
-    private List<string> OwnCommits() =>
-        [
-            .. repository
-                .Git.Run(
-                    [
-                        "rev-list",
-                        "--no-merges",
-                        $"--max-count={CommitsSearchedForOwn}",
-                        "--no-commit-header",
-                        "--format=%H%x00%ae%x00%ce",
-                        tip.Id,
-                    ],
-                    null
-                )
-                .Lines.Select(line => line.Split('\0'))
-                .Where(fields => fields.Skip(1).Any(user.Has))
-                .Select(fields => fields[0]),
-        ];
+    private List<string> OwnCommits()
+    {
+        string[] options = ["--no-merges", $"--max-count={CommitsSearchedForOwn}", "--no-commit-header", "--format=%H%x00%ae%x00%ce"];
+        var commits = repository.Git.Run(["rev-list", .. options, tip.Id], null).Lines.Select(line => line.Split('\0'));
+        return [.. commits.Where(fields => fields.Skip(1).Any(user.Has)).Select(fields => fields[0])];
+    }
 
     private bool HasLinterSettings()
     {

@@ -1,3 +1,4 @@
+using Pushback.Core.Coverage;
 using Pushback.Core.Gate;
 using Pushback.Core.Git;
 using Pushback.Core.Signatures;
@@ -16,12 +17,35 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
             Operation.RequireNone(gate.Repository, position.RefName);
         }
 
-        if (position.Pending.State == GateState.Blocked || position.Pending.LacksTrailer)
+        if (position.Pending.State != GateState.Blocked && !position.Pending.LacksTrailer)
         {
-            return new Plan(position, Remainder.Of(gate, position));
+            return Repair(gate, position) ?? new Plan(position, null);
         }
 
-        return Repair(gate, position) ?? new Plan(position, null);
+        var remainder = Remainder.Of(gate, position);
+        if (!remainder.IsTrivial && AsWholeBranch(gate, position) is { IsTrivial: true } whole)
+        {
+            remainder = whole with { Edit = position.Pending.Change! };
+        }
+
+        return new Plan(position, remainder);
+    }
+
+    // A branch conflicts with the squash of the one that it was stacked on. Once that is resolved, it does just what was explained.
+    private static Remainder? AsWholeBranch(Gatekeeper gate, Position position)
+    {
+        if (position.Tip is null || position.Branch.Length == 0 || position.Pending.Stretch!.Boundary.Base.IsClean)
+        {
+            return null;
+        }
+
+        var branch = new BranchView(gate, position.Pending.Policy, position.Tip, position.Destination);
+        if (branch.Survey(position.Pending.Stretch.Boundary.Commits) is not { } beneath)
+        {
+            return null;
+        }
+
+        return Remainder.Of(gate, Widened(position, beneath.Whole, [.. position.Pending.Segments, .. beneath.Segments]));
     }
 
     // The push would pass, but the pull request would not: a trailer was lost before it went out, or wants a signature.
@@ -39,10 +63,15 @@ internal sealed record Plan(Position Position, Remainder? Remainder)
             return null;
         }
 
-        var segments = branch.Survey([position.Tip])?.Segments ?? [];
-        var wider = position with { Pending = position.Pending with { Stretch = uncovered.Stretch, Segments = segments } };
+        var wider = Widened(position, uncovered.Stretch, branch.Survey([position.Tip])?.Segments ?? []);
         return Remainder.Of(gate, wider) is { IsTrivial: true } remainder ? new Plan(wider, remainder) : null;
     }
+
+    private static Position Widened(Position position, Stretch stretch, List<Segment> segments) =>
+        position with
+        {
+            Pending = position.Pending with { Stretch = stretch, Segments = segments },
+        };
 
     // With a key that the team does not list, writing the trailer again would change nothing.
     private static bool CanSign(Gatekeeper gate) =>

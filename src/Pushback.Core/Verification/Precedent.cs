@@ -21,7 +21,13 @@ internal sealed record Part(IReadOnlyList<FileChange> Files, long Weight, Preced
             return Weight < other.Weight;
         }
 
-        return (Weight + Carried, Carried, Dropped).CompareTo((other.Weight + other.Carried, other.Carried, other.Dropped)) < 0;
+        if (Weight + Carried != other.Weight + other.Carried)
+        {
+            return Weight + Carried < other.Weight + other.Carried;
+        }
+
+        // Of two that are as near, the one measured from a conversation shows the whole edit.
+        return Carried != other.Carried ? Carried < other.Carried : Dropped < other.Dropped;
     }
 }
 

@@ -1,4 +1,6 @@
 using Pushback.Core.Gate;
+using Pushback.Core.PullRequests;
+using Pushback.Core.Verification;
 using Pushback.Examination.Conversation;
 using Conversations = Pushback.Examination.Conversation;
 using Target = Pushback.Core.Gate.Target;
@@ -14,6 +16,20 @@ internal static class Recording
         new Conversations.Verifier(dev.Folder).WithGate(gate => target.Locate(gate).Pending);
 
     public static string[] PendingFiles(this Clone dev, Target target) => [.. dev.Pending(target).Change!.Files.Select(file => file.Path)];
+
+    /// <summary>The files that <c>verify</c> would ask about.</summary>
+    public static string[] AskedAbout(this Clone dev)
+    {
+        var remainder = new Conversations.Verifier(dev.Folder).WithGate(gate => Plan.For(gate, new Target()).Remainder);
+        return remainder is { IsTrivial: false } ? [.. remainder.Edit.Files.Select(file => file.Path)] : [];
+    }
+
+    /// <summary>The check on a pull request from HEAD into main. It reads no receipts.</summary>
+    public static PullRequestReport Check(this Clone dev, bool requireAllCommits = true) =>
+        dev.Check(new PullRequest("origin/main", "HEAD") { DefaultBranch = "main" }, requireAllCommits);
+
+    public static PullRequestReport Check(this Clone dev, PullRequest request, bool requireAllCommits = true) =>
+        new Conversations.Verifier(dev.Folder).WithGate(gate => new PullRequestCheck(gate.Repository, requireAllCommits).Run(request));
 
     /// <summary>What <c>verify</c> would say, notes included.</summary>
     /// <param name="digest">What the conversation was about, if not the change that is pending now.</param>
