@@ -4,28 +4,17 @@ using Pushback.Core.Policy;
 namespace Pushback.Core.PullRequests;
 
 /// <summary>Finds the gated branches in a CI checkout.</summary>
-internal sealed class LandedWork(Repository repository)
+internal sealed class LandedWork(Repository repository, RunnerCheckout checkout)
 {
-    private readonly bool wasShallow = repository.ShallowCommits.Length > 0;
-
-    private GitProgram Unattended => repository.Git.With(new() { ["GIT_TERMINAL_PROMPT"] = "0" });
-
     public BaseBranches For(PullRequest request, TeamPolicy policy)
     {
         var known = DefaultBranch.Find(repository);
         var remote = known?.Remote ?? "origin";
 
         // A checkout of one branch lacks the others. If they cannot be had, less counts as landed.
-        if (wasShallow || repository.Setting($"remote.{remote}.fetch")?.Contains('*', StringComparison.Ordinal) == false)
+        if (checkout.WasShallow || repository.Setting($"remote.{remote}.fetch")?.Contains('*', StringComparison.Ordinal) == false)
         {
-            Unattended.TryRun([
-                "fetch",
-                "--quiet",
-                "--no-tags",
-                "--no-recurse-submodules",
-                remote,
-                $"+refs/heads/*:refs/remotes/{remote}/*",
-            ]);
+            checkout.Fetch([remote, $"+refs/heads/*:refs/remotes/{remote}/*"]);
         }
 
         // What is on this branch passes unchecked, so its name is never guessed.
@@ -40,7 +29,7 @@ internal sealed class LandedWork(Repository repository)
 
     // The answer begins "ref: refs/heads/main\tHEAD".
     private string? AskForDefault(string remote) =>
-        Unattended.TryRun(["ls-remote", "--symref", remote, "HEAD"]).Text.Split(' ', '\t') is ["ref:", var name, ..]
+        checkout.Unattended.TryRun(["ls-remote", "--symref", remote, "HEAD"]).Text.Split(' ', '\t') is ["ref:", var name, ..]
             ? RefName.Branch(name)
             : null;
 }

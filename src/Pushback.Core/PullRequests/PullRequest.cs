@@ -73,7 +73,8 @@ internal sealed partial record PullRequest(
         {
             return take(JsonNode.Parse(File.ReadAllText(path)));
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException or IOException)
+        catch (Exception fault)
+            when (fault is JsonException or InvalidOperationException or FormatException or IOException or UnauthorizedAccessException)
         {
             throw new PushbackException($"The event file {path} cannot be read: {fault.Message}", "Give --base and --head instead.", fault);
         }

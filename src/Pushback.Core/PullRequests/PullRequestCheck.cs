@@ -4,6 +4,7 @@ using Pushback.Core.Dependencies;
 using Pushback.Core.Git;
 using Pushback.Core.Licenses;
 using Pushback.Core.Policy;
+using Pushback.Core.Signatures;
 using Pushback.Core.Text;
 
 namespace Pushback.Core.PullRequests;
@@ -12,13 +13,12 @@ namespace Pushback.Core.PullRequests;
 internal sealed class PullRequestCheck(Repository repository, bool requireAllCommits)
 {
     private readonly ChangeCache changes = new(repository);
-    private readonly LandedWork landed = new(repository);
+    private readonly RunnerCheckout checkout = new(repository);
 
     private History History => repository.History;
 
     public PullRequestReport Run(PullRequest request)
     {
-        var checkout = new RunnerCheckout(repository);
         var (target, head) = checkout.Resolve(request);
         var report = Judge(request, target, head);
         if (report.IsCovered || request.QueuedNumber is null || checkout.OriginalHead(request.QueuedNumber) is not { } original)
@@ -29,6 +29,21 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
         // A queue that squashes or rebases drops trailers. Its commit stands for the pull request if it holds nothing else.
         var merge = repository.Merges.BoundaryAt(History.Independent([target, original])).Base;
         return merge.CleanlyGives(History.Get(head).Tree) ? Judge(request, target, original) : report;
+    }
+
+    // A backport or a revert takes no conversation, so a gap beneath one is still at the head.
+    private static HashSet<string> HeadsWithNoTrailerAbove(string head, List<Segment> segments)
+    {
+        var heads = new HashSet<string> { head };
+        foreach (var segment in segments)
+        {
+            if (heads.Contains(segment.Stretch.Head) && segment.Ground != Ground.Trailer)
+            {
+                heads.UnionWith(segment.Stretch.Boundary.Commits);
+            }
+        }
+
+        return heads;
     }
 
     // Stretches can overlap under a merge; a commit shows the best that any of them says of it.
@@ -77,8 +92,10 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
             return report;
         }
 
-        var coverage = new PullRequestCoverage(changes, policy, landed.For(request, policy), target, head);
+        var branches = new LandedWork(repository, checkout).For(request, policy);
+        var coverage = new PullRequestCoverage(changes, policy, branches, target, head);
         var segments = coverage.Map.Segments(head);
+        var atHead = HeadsWithNoTrailerAbove(head, segments);
 
         var isExempt = policy.Exempts(request.Author);
         var missing = segments.Where(segment => segment.Standing == Standing.Missing && !isExempt).Select(segment => segment.Stretch);
@@ -87,11 +104,11 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
         return report with
         {
             Commits = Standings(all, coverage.Map, segments, coverage.Rules),
-            Gaps = [.. missing.Select(gap => new Gap(gap.Commits, requireAllCommits || gap.Head == head))],
+            Gaps = [.. missing.Select(gap => new Gap(gap.Commits, requireAllCommits || atHead.Contains(gap.Head)))],
             ExemptAuthor = isExempt ? request.Author : null,
             Dependencies = NewDependencies.In(repository, whole.Files),
             Licenses = Audit(policy.Licenses?.WithCheckerFile(repository, target, warnings), whole, warnings),
-            PolicyFault = whole.Files.Any(file => file.Path == TeamPolicy.FilePath) ? FaultInPolicy(head) : null,
+            PolicyFault = FaultInPolicy(whole, head),
             Warnings = warnings,
         };
     }
@@ -143,11 +160,21 @@ internal sealed class PullRequestCheck(Repository repository, bool requireAllCom
     }
 
     // Once merged, a broken file would stop every later pull request, its own repair included.
-    private string? FaultInPolicy(string head)
+    private string? FaultInPolicy(Change whole, string head)
     {
+        var paths = whole.Paths();
         try
         {
-            PolicyFile.InCommit(repository, head);
+            if (paths.Overlaps([TeamPolicy.FilePath, LicensePolicy.CheckerFile]))
+            {
+                PolicyFile.InCommit(repository, head)?.Licenses?.WithCheckerFile(repository, head, []);
+            }
+
+            if (paths.Contains(AllowedSigners.FilePath))
+            {
+                AllowedSigners.InCommit(repository, head);
+            }
+
             return null;
         }
         catch (PushbackException fault)

@@ -33,7 +33,7 @@ internal sealed record PullRequestReport(string Base, string Head, string BaseNa
 
     public LicenseAudit? Licenses { get; init; }
 
-    /// <summary>What is wrong with the policy file that the pull request would merge.</summary>
+    /// <summary>What is wrong with a policy file that the pull request would merge.</summary>
     public string? PolicyFault { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -3,16 +3,25 @@ using Pushback.Core.Processes;
 
 namespace Pushback.Core.PullRequests;
 
+/// <summary>The two ends of a pull request, as commits of this checkout.</summary>
+internal sealed record PullRequestEnds(string Base, string Head);
+
 /// <summary>Makes sure that a CI checkout has the history to judge a pull request by.</summary>
 internal sealed class RunnerCheckout(Repository repository)
 {
     private const string FullHistory = "Fetch the whole history: in GitHub Actions, give actions/checkout `fetch-depth: 0`.";
 
-    public (string Base, string Head) Resolve(PullRequest request)
+    /// <summary>Git that fails where it would ask for a password.</summary>
+    public GitProgram Unattended => repository.Git.With(new() { ["GIT_TERMINAL_PROMPT"] = "0" });
+
+    /// <summary>Whether it was shallow before it was deepened.</summary>
+    public bool WasShallow { get; } = repository.ShallowCommits.Length > 0;
+
+    public PullRequestEnds Resolve(PullRequest request)
     {
         string[] revisions = [request.Base, request.Head];
         var absent = Array.FindAll(revisions, revision => ObjectId.IsValid(revision) && repository.FindCommit(revision) is null);
-        if (repository.ShallowCommits.Length > 0)
+        if (WasShallow)
         {
             Deepen(revisions);
         }
@@ -28,12 +37,15 @@ internal sealed class RunnerCheckout(Repository repository)
             target = Newest(target, head, branch);
         }
 
-        return (target, head);
+        return new PullRequestEnds(target, head);
     }
 
     /// <summary>The head of a queued pull request as its author pushed it, or null when it cannot be had.</summary>
     public string? OriginalHead(string number) =>
         Fetch(["origin", $"refs/pull/{number}/head"]).Succeeded ? repository.FindCommit("FETCH_HEAD") : null;
+
+    public ProcessResult Fetch(string[] arguments) =>
+        Unattended.TryRun(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", .. arguments]);
 
     // With part of the history, commits of the base look like the pull request's, and the other way round.
     private void Deepen(string[] revisions)
@@ -52,7 +64,13 @@ internal sealed class RunnerCheckout(Repository repository)
     // An event can name a base older than the one that the branch has merged since.
     private string Newest(string target, string head, string branch)
     {
-        var now = repository.FindCommit("refs/remotes/origin/" + branch);
+        var tracking = "refs/remotes/origin/" + branch;
+        if (WasShallow)
+        {
+            Fetch(["origin", $"+{RefName.Heads}{branch}:{tracking}"]);
+        }
+
+        var now = repository.FindCommit(tracking);
         if (now is null || now == head)
         {
             return target;
@@ -61,9 +79,4 @@ internal sealed class RunnerCheckout(Repository repository)
         var hasMovedOn = repository.History.Descends(now, [target]) && !repository.History.Descends(now, [head]);
         return hasMovedOn ? now : target;
     }
-
-    private ProcessResult Fetch(string[] arguments) =>
-        repository
-            .Git.With(new() { ["GIT_TERMINAL_PROMPT"] = "0" })
-            .TryRun(["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", .. arguments]);
 }

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using Pushback.Core.PullRequests;
+using Pushback.Tests.Recording;
 
 namespace Pushback.Tests.PullRequests;
 
@@ -63,6 +65,44 @@ public sealed class CheckTests : SandboxTest
         World.Ci().Succeeds().Says("Warning");
         World.Ci("--require-all-commits").Exits(1);
         World.Ci("--require-all-commits", "--fail-on-missing", "false").Succeeds();
+    }
+
+    [Fact]
+    public void A_gap_beneath_a_revert_is_still_at_the_head()
+    {
+        var dev = World.Gated();
+        dev.Commit("landed.py");
+        dev.Publish().Branch().Commit("skipped.py");
+
+        dev.Git("revert", "--no-edit", "main");
+
+        Assert.False(dev.Check(requireAllCommits: false).IsCovered);
+    }
+
+    [Theory]
+    [InlineData(".licensechecker.json")]
+    [InlineData(".pushback/allowed_signers")]
+    public void A_file_that_later_checks_could_not_read_is_refused(string name)
+    {
+        var dev = World.Gated().Branch();
+        dev.Write(".pushback/config.json", """{"licenses": true}""");
+        dev.Commit(name, Encoding.Latin1.GetBytes("Zoë"));
+
+        Assert.Contains(name, dev.Check().PolicyFault, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_shallow_checkout_finds_the_base_that_the_branch_has_merged_since_the_event()
+    {
+        var dev = World.Gated().Branch("lower");
+        var then = dev.Id();
+        var now = dev.Commit("theirs.py");
+        var head = dev.Publish().Branch().Commit("typo.py", "one\n");
+        dev.Publish();
+
+        var report = World.NewClone("--depth=1").Check(new PullRequest(then, head, "lower") { DefaultBranch = "main" });
+
+        Assert.Equal(now, report.Base);
     }
 
     [Fact]
