@@ -1,70 +1,55 @@
-using System.Text.Json;
 using System.Xml.Linq;
 
 namespace Pushback.Core.Dependencies;
 
-/// <summary>Knows a manifest by its name, and reads those of npm, .NET and Go.</summary>
+/// <summary>Knows a manifest by its name, and reads those of .NET and Go.</summary>
 internal static class Manifests
 {
+    private static readonly string[] PackageElements =
+    [
+        "packagereference",
+        "packageversion",
+        "globalpackagereference",
+        "packagedownload",
+        "package",
+    ];
+
     public static Func<string, IEnumerable<Dependency>>? ReaderFor(string path)
     {
         var lower = "/" + path.ToLowerInvariant();
-        var name = Path.GetFileName(lower);
-        return name switch
+        return Path.GetFileName(lower) switch
         {
-            "package.json" => PackageJson,
+            "package.json" => NpmManifest.Read,
             "packages.config" => MsBuild,
             "go.mod" => GoMod,
             "cargo.toml" => TomlManifests.Cargo,
             "pyproject.toml" => TomlManifests.PyProject,
-            _ => Path.GetExtension(name) switch
-            {
-                ".csproj" or ".fsproj" or ".vbproj" or ".props" or ".targets" => MsBuild,
-                ".txt"
-                or ".in"
-                    when name.Contains("requirements", StringComparison.Ordinal)
-                        || lower.Contains("/requirements/", StringComparison.Ordinal) => PythonRequirements.File,
-                _ => null,
-            },
+            _ when Path.GetExtension(lower) is ".csproj" or ".fsproj" or ".vbproj" or ".props" or ".targets" => MsBuild,
+            _ when IsRequirementsFile(lower) => PythonRequirements.File,
+            _ => null,
         };
     }
 
-    private static IEnumerable<Dependency> PackageJson(string text)
+    private static bool IsRequirementsFile(string path) =>
+        Path.GetExtension(path) is ".txt" or ".in"
+        && (
+            Path.GetFileName(path).Contains("requirements", StringComparison.Ordinal)
+            || path.Contains("/requirements/", StringComparison.Ordinal)
+        );
+
+    private static IEnumerable<Dependency> MsBuild(string text)
     {
-        using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        return document.RootElement.ValueKind != JsonValueKind.Object
-            ? []
-            :
-            [
-                .. from section in document.RootElement.EnumerateObject()
-                where section.Name is "dependencies" or "devDependencies" or "peerDependencies" or "optionalDependencies"
-                where section.Value.ValueKind == JsonValueKind.Object
-                from entry in section.Value.EnumerateObject()
-                let version = entry.Value.ToString()
-                select new Dependency(Ecosystem.Npm, entry.Name, version, NpmSource(version)),
-            ];
+        var elements = XDocument.Parse(text.TrimStart()).Descendants();
+        foreach (var element in elements.Where(each => PackageElements.Contains(each.Name.LocalName.ToLowerInvariant())))
+        {
+            var names = Value(element, "Include") ?? Value(element, "id") ?? "";
+            var version = Value(element, "VersionOverride") ?? Value(element, "Version") ?? "";
+            foreach (var name in names.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            {
+                yield return new Dependency(Ecosystem.NuGet, name, version);
+            }
+        }
     }
-
-    // "npm:other@1", "user/repo#v2" and URLs bring in other code under a familiar name.
-    private static string NpmSource(string version) =>
-        version.StartsWith("npm:", StringComparison.Ordinal) ? version[..(version.LastIndexOf('@') is > 4 and var at ? at : version.Length)]
-        : version.Contains('/') ? version.Split('#')[0]
-        : "";
-
-    private static IEnumerable<Dependency> MsBuild(string text) =>
-        from element in XDocument.Parse(text.TrimStart()).Descendants()
-        where
-            element.Name.LocalName.ToLowerInvariant()
-                is "packagereference"
-                    or "packageversion"
-                    or "globalpackagereference"
-                    or "packagedownload"
-                    or "package"
-        from name in (Value(element, "Include") ?? Value(element, "id") ?? "").Split(
-            ';',
-            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-        )
-        select new Dependency(Ecosystem.NuGet, name, Value(element, "VersionOverride") ?? Value(element, "Version") ?? "");
 
     private static string? Value(XElement element, string name) =>
         element.Attributes().FirstOrDefault(each => each.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase))?.Value
@@ -89,15 +74,12 @@ internal static class Manifests
             {
                 yield return new Dependency(Ecosystem.Go, module, version);
             }
-            else if (words is ["replace", var replaced, ..] && Array.IndexOf(words, "=>") is > 0 and var arrow && arrow + 1 < words.Length)
+            else if (words is ["replace", var replaced, ..] && AfterArrow(words) is [var source, .. var rest])
             {
-                yield return new Dependency(
-                    Ecosystem.Go,
-                    replaced,
-                    words.ElementAtOrDefault(arrow + 2) ?? "",
-                    words[arrow + 1] == replaced ? "" : words[arrow + 1]
-                );
+                yield return new Dependency(Ecosystem.Go, replaced, rest.FirstOrDefault(""), source == replaced ? "" : source);
             }
         }
     }
+
+    private static string[] AfterArrow(string[] words) => [.. words.SkipWhile(word => word != "=>").Skip(1)];
 }

@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json;
+using System.Xml;
 using Pushback.Core.Changes;
 using Pushback.Core.Git;
 using Pushback.Core.Text;
@@ -37,7 +39,7 @@ internal static class NewDependencies
             var text = Encoding.GetEncoding(encoding.CodePage).GetString(bytes, mark, bytes.Length - mark);
             return [.. read(text).Select(dependency => dependency with { Manifest = path })];
         }
-        catch (Exception fault) when (fault is System.Text.Json.JsonException or System.Xml.XmlException or InvalidDataException)
+        catch (Exception fault) when (fault is JsonException or XmlException or InvalidDataException or InvalidOperationException)
         {
             return null;
         }

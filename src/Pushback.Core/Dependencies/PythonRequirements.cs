@@ -30,13 +30,9 @@ internal static partial class PythonRequirements
             );
         }
 
-        var egg = line.Split("#egg=");
-        return new Dependency(
-            Ecosystem.PyPI,
-            egg.Length > 1 ? Normalize(egg[1].Split(' ', '&')[0]) : Path.GetFileName(Place(line)),
-            "",
-            Place(line)
-        );
+        var place = Place(line);
+        var name = line.Split("#egg=") is [_, var egg, ..] ? Normalize(egg.Split(' ', '&')[0]) : Path.GetFileName(place);
+        return new Dependency(Ecosystem.PyPI, name, "", place);
     }
 
     /// <summary>PEP 503: letter case and the separators do not tell two names apart.</summary>

@@ -23,19 +23,16 @@ internal sealed record LicenseAudit(IReadOnlyList<LicenseFinding> Findings, IRea
 
     public static LicenseAudit Of(Repository repository, LicensePolicy policy, Change change)
     {
-        var before = change
-            .Files.SelectMany(file => PackagesIn(repository, file.OldPath, file.OldBlob, tolerant: true))
-            .Select(KeyOf)
-            .ToHashSet();
+        var before = change.Files.SelectMany(file => ReadablePackagesIn(repository, file.OldPath, file.OldBlob)).Select(KeyOf).ToHashSet();
         var added = change
-            .Files.SelectMany(file => PackagesIn(repository, file.Path, file.NewBlob, tolerant: false))
+            .Files.SelectMany(file => PackagesIn(repository, file.Path, file.NewBlob))
             .Where(package => !before.Contains(KeyOf(package)))
             .ToList();
 
         // All that the tip has: it pins what a manifest leaves open, and shows which overrides are still in use.
         var everything = TreeListing
             .All(repository, change.TipTree)
-            .SelectMany(file => PackagesIn(repository, file.Path, file.Id, tolerant: true))
+            .SelectMany(file => ReadablePackagesIn(repository, file.Path, file.Id))
             .ToLookup(package => package.Name, StringComparer.OrdinalIgnoreCase);
         var findings = added
             .SelectMany(package => Pinned(package, everything[package.Name]))
@@ -44,11 +41,7 @@ internal sealed record LicenseAudit(IReadOnlyList<LicenseFinding> Findings, IRea
             .DistinctBy(KeyOf)
             .Select(package => Judge(policy, package))
             .OrderBy(finding => finding.Package.Label, StringComparer.OrdinalIgnoreCase);
-        var unused = policy.Overrides.Where(entry =>
-            policy.WarnsOfUnused
-            && !everything[entry.Name]
-                .Any(package => package.Version.Length == 0 || PackageVersions.Satisfies(package.Version, entry.Range))
-        );
+        var unused = policy.Overrides.Where(entry => policy.WarnsOfUnused && !everything[entry.Name].Any(entry.MayBeAbout));
         return new LicenseAudit([.. findings], [.. unused.Select(entry => entry.Key)]);
     }
 
@@ -61,66 +54,71 @@ internal sealed record LicenseAudit(IReadOnlyList<LicenseFinding> Findings, IRea
 
     private static LicenseFinding Judge(LicensePolicy policy, Package package)
     {
-        var license = policy
-            .Overrides.FirstOrDefault(entry =>
-                entry.Name.Equals(package.Name, StringComparison.OrdinalIgnoreCase)
-                && PackageVersions.Satisfies(package.Version, entry.Range)
-            )
-            ?.License;
+        var overridden = policy.Overrides.FirstOrDefault(entry => entry.IsAbout(package));
+        var licensed = package with { License = overridden?.License ?? package.License };
+        if (overridden is { IsExemption: true } || policy.AcceptsScopeOf(package))
+        {
+            return new LicenseFinding(licensed, LicenseStanding.Accepted);
+        }
 
-        // The .licensechecker.json format has these two ways to vouch for a package whatever its licence.
-        var isVouchedFor =
-            license is "Project-Owner"
-            || license?.Contains("Special-Exemption", StringComparison.Ordinal) == true
-            || policy.AcceptedScopes.Any(scope =>
-                package.Name.StartsWith(package.Ecosystem == Ecosystem.Npm ? $"@{scope}/" : scope + ".", StringComparison.OrdinalIgnoreCase)
-            );
-        license ??= package.License;
-        var isAccepted =
-            isVouchedFor ? true
-            : license is null ? null
-            : Spdx.IsAccepted(license, policy.AcceptedLicenses);
-        return new LicenseFinding(
-            package with
-            {
-                License = license,
-            },
-            isAccepted switch
-            {
-                true => LicenseStanding.Accepted,
-                false => LicenseStanding.Refused,
-                null => LicenseStanding.Unknown,
-            }
-        );
+        var standing = Spdx.IsAccepted(licensed.License ?? "", policy.AcceptedLicenses) switch
+        {
+            true => LicenseStanding.Accepted,
+            false => LicenseStanding.Refused,
+            null => LicenseStanding.Unknown,
+        };
+        return new LicenseFinding(licensed, standing);
     }
 
-    private static List<Package> PackagesIn(Repository repository, string path, string blob, bool tolerant)
+    // A broken lock file that the change does not write is no fault of the change.
+    private static List<Package> ReadablePackagesIn(Repository repository, string path, string blob)
     {
-        if (!LockFiles.IsOne(path))
-        {
-            return
-            [
-                .. from dependency in NewDependencies.Read(repository, path, blob) ?? []
-                where dependency.Ecosystem is Ecosystem.Npm or Ecosystem.NuGet
-                where dependency.Version.Split(':')[0] is not ("workspace" or "file" or "link")
-                select new Package(
-                    dependency.Ecosystem,
-                    dependency.Name,
-                    dependency.Ecosystem == Ecosystem.NuGet ? PackageVersions.Lowest(dependency.Version) : "",
-                    path
-                ),
-            ];
-        }
-
         try
         {
-            return ObjectId.IsZero(blob) ? []
-                : repository.Objects.Info(blob)?.Size > MaxLockFileBytes ? throw SavedText.TooLarge(path, MaxLockFileBytes)
-                : LockFiles.Read(path, SavedText.Decode(repository.Objects.Read(blob), path));
+            return PackagesIn(repository, path, blob);
         }
-        catch (PushbackException) when (tolerant)
+        catch (PushbackException)
         {
             return [];
         }
+    }
+
+    private static List<Package> PackagesIn(Repository repository, string path, string blob)
+    {
+        if (ObjectId.IsZero(blob))
+        {
+            return [];
+        }
+
+        if (!LockFiles.IsOne(path))
+        {
+            return [.. (NewDependencies.Read(repository, path, blob) ?? []).Select(PackageOf).OfType<Package>()];
+        }
+
+        if (repository.Objects.Info(blob)?.Size > MaxLockFileBytes)
+        {
+            throw SavedText.TooLarge(path, MaxLockFileBytes);
+        }
+
+        return LockFiles.Read(path, SavedText.Decode(repository.Objects.Read(blob), path));
+    }
+
+    // Null for the repository's own packages, and for other ecosystems.
+    private static Package? PackageOf(Dependency dependency)
+    {
+        if (dependency.Ecosystem == Ecosystem.NuGet)
+        {
+            return new Package(Ecosystem.NuGet, dependency.Name, PackageVersions.Lowest(dependency.Version), dependency.Manifest);
+        }
+
+        if (dependency.Ecosystem != Ecosystem.Npm || dependency.Version.Split(':')[0] is "workspace" or "file" or "link")
+        {
+            return null;
+        }
+
+        // Lock files list an alias under its real name.
+        var isAlias = dependency.Source.StartsWith(NpmManifest.Alias, StringComparison.Ordinal);
+        var name = isAlias ? dependency.Source[NpmManifest.Alias.Length..] : dependency.Name;
+        return new Package(Ecosystem.Npm, name, "", dependency.Manifest);
     }
 }

@@ -47,10 +47,15 @@ internal static partial class LockFiles
     }
 
     /// <summary>The licence in a package.json or a lock entry, in today's form or the two older ones.</summary>
-    public static string? NpmLicense(JsonElement package) =>
-        !package.TryGetProperty("license", out var license) && !package.TryGetProperty("licenses", out license) ? null
-        : license.ValueKind == JsonValueKind.Array ? string.Join(" OR ", license.EnumerateArray().Select(TypeOf))
-        : TypeOf(license);
+    public static string? NpmLicense(JsonElement package)
+    {
+        if (!package.TryGetProperty("license", out var license) && !package.TryGetProperty("licenses", out license))
+        {
+            return null;
+        }
+
+        return license.ValueKind == JsonValueKind.Array ? string.Join(" OR ", license.EnumerateArray().Select(TypeOf)) : TypeOf(license);
+    }
 
     public static string? Text(JsonElement element, string key) =>
         element.ValueKind == JsonValueKind.Object && element.TryGetProperty(key, out var value) ? value.ToString() : null;

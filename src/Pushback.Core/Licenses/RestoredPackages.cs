@@ -12,31 +12,29 @@ internal static class RestoredPackages
     /// <summary>The package with its licence, and its version if that was open. Unchanged when it is not restored.</summary>
     public static Package Complete(Package package, string? workTree)
     {
-        // The name comes from the change, and becomes part of a path.
-        if (
-            package.License is not null
-            || $"{package.Name}/{package.Version}".Split('/', '\\').Contains("..")
-            || Path.IsPathRooted(package.Name)
-            || Path.IsPathRooted(package.Version)
-        )
+        if (package.License is not null || !IsSafeInAPath(package.Name) || !IsSafeInAPath(package.Version))
         {
             return package;
         }
 
         try
         {
-            return (
-                package.Ecosystem == Ecosystem.NuGet ? FromNuGet(package)
-                : workTree is null ? null
-                : FromNodeModules(package, workTree)
-            ) ?? package;
+            var restored = package.Ecosystem == Ecosystem.NuGet ? FromNuGet(package) : FromNodeModules(package, workTree);
+            return restored ?? package;
         }
-        catch (Exception fault)
-            when (fault is JsonException or XmlException or PackagingException or IOException or InvalidOperationException)
+        catch (Exception fault) when (IsUnreadable(fault))
         {
             return package;
         }
     }
+
+    // Names and versions come from the change.
+    private static bool IsSafeInAPath(string text) =>
+        !Path.IsPathRooted(text) && !text.Contains('\0') && !text.Split('/', '\\').Contains("..");
+
+    private static bool IsUnreadable(Exception fault) =>
+        fault is JsonException or XmlException or PackagingException or InvalidOperationException
+        || fault is IOException or UnauthorizedAccessException;
 
     private static Package? FromNuGet(Package package)
     {
@@ -45,26 +43,32 @@ internal static class RestoredPackages
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
         var id = package.Name.ToLowerInvariant();
         var nuspec = Path.Combine(cache, id, package.Version.ToLowerInvariant(), id + ".nuspec");
-        return File.Exists(nuspec) && new NuspecReader(nuspec).GetLicenseMetadata() is { Type: LicenseType.Expression } metadata
-            ? package with
-            {
-                License = metadata.License,
-            }
-            : null;
+        if (!File.Exists(nuspec) || new NuspecReader(nuspec).GetLicenseMetadata() is not { Type: LicenseType.Expression } metadata)
+        {
+            return null;
+        }
+
+        return package with
+        {
+            License = metadata.License,
+        };
     }
 
-    private static Package? FromNodeModules(Package package, string workTree)
+    private static Package? FromNodeModules(Package package, string? workTree)
     {
-        foreach (var folder in Candidates(package, workTree))
+        if (workTree is null)
         {
-            if (Path.Combine(folder, package.Name, "package.json") is var file && File.Exists(file))
+            return null;
+        }
+
+        var manifests = Candidates(package, workTree).Select(folder => Path.Combine(folder, package.Name, "package.json"));
+        foreach (var file in manifests.Where(File.Exists))
+        {
+            using var document = JsonDocument.Parse(File.ReadAllText(file));
+            var version = LockFiles.Text(document.RootElement, "version") ?? "";
+            if (package.Version.Length == 0 || package.Version == version)
             {
-                using var document = JsonDocument.Parse(File.ReadAllText(file));
-                var version = LockFiles.Text(document.RootElement, "version") ?? "";
-                if (package.Version.Length == 0 || package.Version == version)
-                {
-                    return package with { Version = version, License = LockFiles.NpmLicense(document.RootElement) };
-                }
+                return package with { Version = version, License = LockFiles.NpmLicense(document.RootElement) };
             }
         }
 
@@ -82,16 +86,24 @@ internal static class RestoredPackages
                 continue;
             }
 
-            var store = Path.Combine(modules, ".pnpm");
-            var homes = Directory.Exists(store)
-                ? Directory.GetDirectories(store, $"{package.Name.Replace('/', '+')}@{package.Version}*")
-                : Directory
-                    .GetDirectories(modules)
-                    .SelectMany(home => Path.GetFileName(home)[0] == '@' ? Directory.GetDirectories(home) : [home]);
-            foreach (var place in homes.Select(home => Path.Combine(home, "node_modules")).Prepend(modules))
+            yield return modules;
+            foreach (var home in HomesIn(modules, package))
             {
-                yield return place;
+                yield return Path.Combine(home, "node_modules");
             }
         }
     }
+
+    private static IEnumerable<string> HomesIn(string modules, Package package)
+    {
+        var store = Path.Combine(modules, ".pnpm");
+        if (Directory.Exists(store))
+        {
+            return Directory.GetDirectories(store, $"{package.Name.Replace('/', '+')}@{package.Version}*");
+        }
+
+        return Directory.GetDirectories(modules).SelectMany(home => IsScope(home) ? Directory.GetDirectories(home) : [home]);
+    }
+
+    private static bool IsScope(string folder) => Path.GetFileName(folder).StartsWith('@');
 }

@@ -9,6 +9,10 @@ internal static partial class Spdx
     // NuGet's parser refuses deprecated ids such as GPL-2.0, which npm is full of. It lets unlisted ids be, so each gets a prefix.
     private const string Prefix = "x-";
 
+    // Each "OR" can double the alternatives, so an absurd expression is left unknown.
+    private const int LongestText = 300;
+    private const int MostChoices = 12;
+
     /// <summary>Null when the text is no SPDX expression and is not accepted word for word.</summary>
     public static bool? IsAccepted(string license, IReadOnlyList<string> accepted)
     {
@@ -17,26 +21,26 @@ internal static partial class Spdx
             return true;
         }
 
+        if (Parse(license) is not { } expression)
+        {
+            return null;
+        }
+
         // Any one of a package's alternatives will do; it needs each licence in it accepted, alone or in a listed combination.
         var allowed = accepted.Select(Parse).OfType<NuGetLicenseExpression>().SelectMany(Alternatives).ToList();
-        return Parse(license) is { } expression
-            ? Alternatives(expression).Any(needs => needs.All(id => allowed.Any(group => group.Contains(id) && group.IsSubsetOf(needs))))
-            : null;
+        return Alternatives(expression).Any(needs => needs.All(id => allowed.Any(group => group.Contains(id) && group.IsSubsetOf(needs))));
     }
 
     private static NuGetLicenseExpression? Parse(string text)
     {
+        if (text.Length is 0 or > LongestText || Token().Matches(text).Count(word => word.Value.ToUpperInvariant() is "OR") > MostChoices)
+        {
+            return null;
+        }
+
         try
         {
-            // The alternatives multiply, so an absurdly long expression is left unknown.
-            return text.Length is 0 or > 300
-                ? null
-                : NuGetLicenseExpression.Parse(
-                    Token()
-                        .Replace(text, word => word.Value.ToUpperInvariant() is "AND" or "OR" or "WITH" ? word.Value.ToUpperInvariant()
-                            : text[..word.Index].TrimEnd().EndsWith(" WITH", StringComparison.OrdinalIgnoreCase) ? word.Value
-                            : Prefix + word.Value)
-                );
+            return NuGetLicenseExpression.Parse(Token().Replace(text, word => ForNuGet(word.Value, text[..word.Index])));
         }
         catch (Exception fault) when (fault is NuGetLicenseExpressionParsingException or ArgumentException)
         {
@@ -44,23 +48,34 @@ internal static partial class Spdx
         }
     }
 
-    private static List<HashSet<string>> Alternatives(NuGetLicenseExpression expression) =>
-        expression switch
+    private static string ForNuGet(string word, string textBefore)
+    {
+        if (word.ToUpperInvariant() is "AND" or "OR" or "WITH")
         {
-            LogicalOperator { LogicalOperatorType: LogicalOperatorType.Or } either =>
-            [
-                .. Alternatives(either.Left),
-                .. Alternatives(either.Right),
-            ],
-            LogicalOperator both =>
-            [
-                .. from left in Alternatives(both.Left) from right in Alternatives(both.Right) select left.Union(right).ToHashSet(),
-            ],
-            _ =>
-            [
-                [expression.ToString()!.ToUpperInvariant()],
-            ],
-        };
+            return word.ToUpperInvariant();
+        }
+
+        var isException = textBefore.TrimEnd().EndsWith(" WITH", StringComparison.OrdinalIgnoreCase);
+        return isException ? word : Prefix + word;
+    }
+
+    private static List<HashSet<string>> Alternatives(NuGetLicenseExpression expression)
+    {
+        if (expression is not LogicalOperator pair)
+        {
+            HashSet<string> alone = [expression.ToString()!.ToUpperInvariant()];
+            return [alone];
+        }
+
+        var left = Alternatives(pair.Left);
+        var right = Alternatives(pair.Right);
+        if (pair.LogicalOperatorType == LogicalOperatorType.Or)
+        {
+            return [.. left, .. right];
+        }
+
+        return [.. left.SelectMany(one => right.Select(other => one.Union(other).ToHashSet()))];
+    }
 
     [GeneratedRegex(@"[^\s()]+", RegexOptions.NonBacktracking)]
     private static partial Regex Token();

@@ -1,4 +1,8 @@
+using Pushback.Core.Dependencies;
+using Pushback.Core.Gate;
 using Pushback.Core.Licenses;
+using Pushback.Tests.Recording;
+using Target = Pushback.Core.Gate.Target;
 
 namespace Pushback.Tests.PullRequests;
 
@@ -28,13 +32,44 @@ public sealed class DependencyTests : SandboxTest
         var dev = World.Plain();
         dev.Commit(manifest, text.Replace("MORE", "", StringComparison.Ordinal));
         dev.Publish().Branch().Edit(manifest, "1.0.0", "1.1.0");
-        Assert.Equal("trivial", dev.State());
+        Assert.Equal(GateState.Trivial, dev.Pending(new Target()).State);
 
         dev.Commit(manifest, text.Replace("MORE", more, StringComparison.Ordinal));
 
         Assert.Contains("`fresh`", dev.Ask().Questions()[0], StringComparison.Ordinal);
         dev.Tool("ci").Exits(1).Says("New dependency: fresh");
     }
+
+    [Theory]
+    [InlineData("""{"overrides": {"a": "1.0.1"}}""", "")]
+    [InlineData("""{"overrides": {"b": {"a@1": {".": "npm:@s/other@2"}}}}""", "a npm:@s/other")]
+    [InlineData("""{"resolutions": {"**/@s/a": "someone/fork#v2"}}""", "@s/a someone/fork")]
+    [InlineData("""{"pnpm": {"overrides": {"b>a": "npm:other"}}}""", "a npm:other")]
+    public void An_npm_override_counts_when_it_names_another_source(string manifest, string identity) =>
+        Assert.Equal(identity, string.Concat(NpmManifest.Read(manifest).Select(dependency => dependency.Identity)));
+
+    [Fact]
+    public void A_manifest_with_half_a_character_is_not_trivial()
+    {
+        var dev = World.Gated();
+        dev.Commit("package.json", """{"dependencies": {"\ud800": "1"}}""");
+
+        Assert.Equal(GateState.Blocked, dev.Pending(new Target()).State);
+    }
+
+    [Fact]
+    public void An_alias_has_the_licence_of_the_real_package()
+    {
+        var dev = World.Gated().Configure("""{"licenses": {"acceptedLicenses": ["MIT"]}}""").Branch();
+        dev.Write("package-lock.json", """{"packages": {"node_modules/a": {"name": "real", "version": "1.0.0", "license": "MIT"}}}""");
+        dev.Commit("package.json", """{"dependencies": {"a": "npm:real@^1.0.0"}}""");
+
+        Assert.Equal("real@1.0.0", Assert.Single(dev.Check().Licenses!.Findings).Package.Label);
+    }
+
+    [Fact]
+    public void An_expression_with_millions_of_alternatives_is_left_unknown() =>
+        Assert.Null(Spdx.IsAccepted(string.Join(" AND ", Enumerable.Repeat("(A OR B)", 23)), ["MIT"]));
 
     [Theory]
     [InlineData("mit", true)]
