@@ -15,8 +15,10 @@ else
     src/Pushback.Core src/Pushback.Check action skill global.json Directory.*.props) | tar -xf -
 fi
 
+# The names go as arguments: --stdin-paths would read them from the top of any repository that the runner's folder lies in.
 files=$(find . -type f | LC_ALL=C sort)
-hash=$({ echo "$files" && git hash-object --no-filters --stdin-paths <<<"$files" && cat "$GITHUB_ACTION_PATH/build.sh"; } | git hash-object --stdin)
+contents=$(tr '\n' '\0' <<<"$files" | xargs -0 git hash-object --no-filters --)
+hash=$(cat - "$GITHUB_ACTION_PATH/build.sh" <<<"$files $contents" | git hash-object --stdin)
 
 # Asked here, beside the source's global.json, so that an SDK which is too old does not count.
 has_sdk=false

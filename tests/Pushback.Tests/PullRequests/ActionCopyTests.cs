@@ -6,6 +6,8 @@ namespace Pushback.Tests.PullRequests;
 /// <summary>The Action as a copy in the team's repository, the run that fills the cache, and what a runner lacks.</summary>
 public sealed class ActionCopyTests : SandboxTest
 {
+    private string Root => World.Root.Replace('\\', '/');
+
     [Fact]
     public void The_copy_checks_a_forks_pull_request_and_is_the_source_of_this_checkout()
     {
@@ -61,26 +63,41 @@ public sealed class ActionCopyTests : SandboxTest
         runner.RunAction().Exits(2).Says("not about a pull request");
     }
 
+    [Fact]
+    public void The_source_is_read_when_the_runners_folder_lies_in_a_repository()
+    {
+        World.Outside.Git("init", "-q", "temp");
+
+        Assert.Matches("^hash=[0-9a-f]{40}\n", Prepare(World.Outside));
+    }
+
     [Theory]
     [InlineData("chosen", "cache", "chosen")]
     [InlineData("", "cache", "cache/pushback-dotnet")]
     [InlineData("", "absent", "temp/pushback/dotnet")]
     public void Dotnet_is_installed_where_the_runner_may_write(string chosen, string toolCache, string expected)
     {
-        var outside = World.Outside;
-        var root = World.Root.Replace('\\', '/');
-        outside.Write("cache/tool", "");
-        World.AddToPath(Path.GetDirectoryName(outside.Script("stand-ins/dotnet", "exit 145"))!);
+        World.Outside.Write("cache/tool", "");
 
+        var outputs = Prepare(
+            World
+                .Outside.With("DOTNET_INSTALL_DIR", chosen.Length > 0 ? $"{Root}/{chosen}" : "")
+                .With("RUNNER_TOOL_CACHE", $"{Root}/{toolCache}")
+        );
+
+        Assert.EndsWith($"has-sdk=false\nsdk-folder={Root}/{expected}\n", outputs, StringComparison.Ordinal);
+    }
+
+    // The outputs of the first step, on a runner with no SDK.
+    private string Prepare(Clone outside)
+    {
+        World.AddToPath(Path.GetDirectoryName(outside.Script("stand-ins/dotnet", "exit 145"))!);
         outside
-            .With("DOTNET_INSTALL_DIR", chosen.Length > 0 ? $"{root}/{chosen}" : "")
-            .With("RUNNER_TOOL_CACHE", $"{root}/{toolCache}")
-            .With("RUNNER_TEMP", $"{root}/temp")
+            .With("RUNNER_TEMP", $"{Root}/temp")
             .With("GITHUB_ACTION_PATH", Checkout.PathOf("action"))
             .With("GITHUB_OUTPUT", outside.PathOf("outputs"))
             .Run("bash", Checkout.PathOf("action/prepare.sh"))
             .Succeeds();
-
-        Assert.EndsWith($"has-sdk=false\nsdk-folder={root}/{expected}\n", outside.Read("outputs"), StringComparison.Ordinal);
+        return outside.Read("outputs");
     }
 }
