@@ -40,10 +40,11 @@ internal sealed class EditPlan(string workTree)
     }
 
     /// <summary>The text at the path, through any link, with LF line ends. Null when there is no file.</summary>
-    public string? Text(string path) =>
-        (State(path).Bytes ?? State(Paths.Real(Locate(path))).Bytes) is { } bytes
-            ? Decode(bytes).Text.Replace("\r\n", "\n", StringComparison.Ordinal)
-            : null;
+    public string? Text(string path)
+    {
+        var bytes = State(path).Bytes ?? State(Paths.Real(Locate(path))).Bytes;
+        return bytes is null ? null : Decode(bytes).Text.Replace("\r\n", "\n", StringComparison.Ordinal);
+    }
 
     /// <summary>Sets the text of a file in the working tree, keeping its encoding, line ends and mode. Null removes it.</summary>
     /// <param name="isScript">A script is always executable, with LF.</param>
@@ -85,7 +86,8 @@ internal sealed class EditPlan(string workTree)
         {
             var before = Text(path);
             var after = editor(before ?? "");
-            SetText(path, after == before || after.Trim().Length > 0 ? after : null, isScript);
+            var isLeftBlank = after != before && string.IsNullOrWhiteSpace(after);
+            SetText(path, isLeftBlank ? null : after, isScript);
         }
         catch (InvalidDataException fault)
         {
@@ -97,17 +99,20 @@ internal sealed class EditPlan(string workTree)
         }
     }
 
-    private static (string Text, Encoding Encoding, byte[] Mark) Decode(byte[] bytes)
+    private static Decoded Decode(byte[] bytes)
     {
         var (encoding, mark) = SavedText.Detect(bytes);
         try
         {
-            return (encoding.GetString(bytes, mark, bytes.Length - mark), encoding, bytes[..mark]);
+            return new Decoded(encoding.GetString(bytes, mark, bytes.Length - mark), encoding, bytes[..mark]);
         }
         catch (DecoderFallbackException)
         {
             // Some old code page. Latin-1 carries every byte through unchanged.
-            return (Encoding.Latin1.GetString(bytes), Encoding.Latin1, []);
+            return new Decoded(Encoding.Latin1.GetString(bytes), Encoding.Latin1, []);
         }
     }
+
+    /// <param name="Mark">The byte order mark, if the file has one.</param>
+    private sealed record Decoded(string Text, Encoding Encoding, byte[] Mark);
 }

@@ -98,7 +98,11 @@ internal sealed class ShellScript
             return;
         }
 
-        start = start < 0 ? first : start;
+        if (start < 0)
+        {
+            start = first;
+        }
+
         end = at;
     }
 
@@ -143,7 +147,12 @@ internal sealed class ShellScript
         else if (!isInQuotes && Take("'"))
         {
             var close = text.IndexOf('\'', at);
-            at = close >= 0 ? close + 1 : throw Unclosed();
+            if (close < 0)
+            {
+                throw Unclosed();
+            }
+
+            at = close + 1;
         }
         else if (!isInQuotes && Take("("))
         {
@@ -204,9 +213,13 @@ internal sealed class ShellScript
 
     private bool Take(string token)
     {
-        var isNext = Next(token);
-        at += isNext ? token.Length : 0;
-        return isNext;
+        if (!Next(token))
+        {
+            return false;
+        }
+
+        at += token.Length;
+        return true;
     }
 
     private static InvalidDataException Unclosed() => new("a quote, bracket or here-document is never closed.");

@@ -19,10 +19,8 @@ internal static class YamlEdit
         }
         catch (Exception fault) when (fault is YamlException or InvalidOperationException)
         {
-            throw new InvalidDataException(
-                fault is YamlException located ? $"line {located.Start.Line}: {fault.Message}" : fault.Message,
-                fault
-            );
+            var place = fault is YamlException located ? $"line {located.Start.Line}: " : "";
+            throw new InvalidDataException(place + fault.Message, fault);
         }
     }
 
@@ -31,10 +29,14 @@ internal static class YamlEdit
     /// <summary>Adds the keys that are missing on the way, and under the last the given "key: value" lines.</summary>
     public static string Add(string text, string[] keys, string[] lines)
     {
-        var (parent, key, depth) = (Parse(text), (YamlNode?)null, 0);
-        for (; depth < keys.Length && Entry(parent, keys[depth]) is { } entry; depth++)
+        var parent = Parse(text);
+        YamlNode? key = null;
+        var depth = 0;
+        while (depth < keys.Length && Entry(parent, keys[depth]) is { } entry)
         {
-            (key, parent) = (entry.Key, entry.Value);
+            key = entry.Key;
+            parent = entry.Value;
+            depth++;
         }
 
         if (depth == keys.Length)
@@ -44,11 +46,7 @@ internal static class YamlEdit
 
         var edited = parent switch
         {
-            YamlMappingNode { Anchor.IsEmpty: true, Style: MappingStyle.Flow } flow => text.Insert(
-                (int)flow.Start.Index + 1,
-                keys[depth..].Reverse().Aggregate(string.Join(", ", lines), (inner, name) => $"{name}: {{{inner}}}")
-                    + (flow.Children.Count > 0 ? ", " : "")
-            ),
+            YamlMappingNode { Anchor.IsEmpty: true, Style: MappingStyle.Flow } flow => AddToFlow(text, flow, keys[depth..], lines),
             YamlMappingNode { Anchor.IsEmpty: true } block => Insert(
                 text,
                 key is null ? text.Length : EndOfBlock(text, key),
@@ -59,9 +57,12 @@ internal static class YamlEdit
             YamlScalarNode { Value: "" } => Insert(text, EndOfBlock(text, key!), Nest(keys[depth..], lines), (int)key!.Start.Column + 1),
             _ => throw new InvalidDataException($"\"{key}\" is not a plain mapping."),
         };
-        return At(Parse(edited), keys) is not null
-            ? edited
-            : throw new InvalidDataException("its layout is not one that can be edited safely.");
+        if (At(Parse(edited), keys) is null)
+        {
+            throw UnsafeLayout();
+        }
+
+        return edited;
     }
 
     /// <summary>Adds an item to the end of the block list under a top-level key.</summary>
@@ -129,6 +130,19 @@ internal static class YamlEdit
     public static string Replace(string text, YamlScalarNode scalar, string value) =>
         text[..(int)scalar.Start.Index] + value + text[(int)scalar.End.Index..];
 
+    public static InvalidDataException UnsafeLayout() => new("its layout is not one that can be edited safely.");
+
+    private static string AddToFlow(string text, YamlMappingNode flow, string[] keys, string[] lines)
+    {
+        var entry = string.Join(", ", lines);
+        foreach (var key in keys.Reverse())
+        {
+            entry = $"{key}: {{{entry}}}";
+        }
+
+        return text.Insert((int)flow.Start.Index + 1, flow.Children.Count > 0 ? entry + ", " : entry);
+    }
+
     private static int ClosingBrace(string text, int opening)
     {
         var open = 0;
@@ -144,15 +158,23 @@ internal static class YamlEdit
             }
         }
 
-        throw new InvalidDataException("its layout is not one that can be edited safely.");
+        throw UnsafeLayout();
     }
 
     private static bool IsNull(YamlNode node) => node is YamlScalarNode { Value: "" };
 
-    private static KeyValuePair<YamlNode, YamlNode>? Entry(YamlNode? node, string key) =>
-        (node as YamlMappingNode)
-            ?.Children.Cast<KeyValuePair<YamlNode, YamlNode>?>()
-            .FirstOrDefault(entry => (entry!.Value.Key as YamlScalarNode)?.Value == key);
+    private static KeyValuePair<YamlNode, YamlNode>? Entry(YamlNode? node, string key)
+    {
+        foreach (var entry in node as YamlMappingNode ?? [])
+        {
+            if (entry.Key is YamlScalarNode name && name.Value == key)
+            {
+                return entry;
+            }
+        }
+
+        return null;
+    }
 
     private static string[] Nest(string[] keys, string[] lines) =>
         [
