@@ -28,7 +28,7 @@ internal sealed class DoctorCommand : Command
     }
 
     // Only the settings are looked at: nothing is sent.
-    private static IEnumerable<(bool, string)> Examiner(TeamPolicy policy)
+    private static IEnumerable<Finding> Examiner(TeamPolicy policy)
     {
         var settings = UserSettings.Load();
         var provider = Provider.From(settings);
@@ -38,7 +38,7 @@ internal sealed class DoctorCommand : Command
         }
 
         var chosen = provider is null ? WithoutModel(policy, settings) : Describe(provider);
-        return [(false, chosen), .. settings.Warnings.Select(warning => (true, warning))];
+        return [Finding.Fine(chosen), .. settings.Warnings.Select(Finding.Fault)];
     }
 
     private static string Describe(Provider provider)
@@ -69,20 +69,20 @@ internal sealed class DoctorCommand : Command
         {
             if (Provider.From(UserSettings.Load()) is not { } provider)
             {
-                return new Finding("probe", false, "no model is chosen, so nothing was sent");
+                return Finding.Fine("no model is chosen, so nothing was sent");
             }
 
             var time = await provider.ProbeAsync(cancel);
             var seconds = time.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture);
-            return new Finding("probe", false, $"{provider.Name} answered in {seconds} s");
+            return Finding.Fine($"{provider.Name} answered in {seconds} s");
         }
         catch (ProviderFault fault)
         {
-            return new Finding("probe", true, $"{fault.Message.TrimEnd('.')}. {fault.Remedy}.");
+            return Finding.Fault($"{fault.Message.TrimEnd('.')}. {fault.Remedy}.");
         }
         catch (PushbackException fault)
         {
-            return new Finding("probe", true, $"{fault.Message} {fault.Hint}");
+            return Finding.Fault($"{fault.Message} {fault.Hint}");
         }
     }
 
@@ -96,7 +96,7 @@ internal sealed class DoctorCommand : Command
             return Report(findings);
         }
 
-        return Interruption.Run(async cancel => Report([.. findings, await ProbeAsync(cancel)]));
+        return Interruption.Run(async cancel => Report([.. findings, await ProbeAsync(cancel) with { Topic = "probe" }]));
     }
 
     private int Report(List<Finding> findings)

@@ -10,14 +10,14 @@ namespace Pushback.Setup.Doctor;
 /// <summary>What <c>doctor</c> checks about the coding agents that a repository uses.</summary>
 internal static class AgentChecks
 {
-    public static IEnumerable<(bool IsFault, string Detail)> Run(Repository repository)
+    public static IEnumerable<Finding> Run(Repository repository)
     {
         var files = new EditPlan(repository.RequireWorkTree());
         foreach (var agent in CodingAgent.WithServers.DistinctBy(agent => agent.SkillsFolder))
         {
             if (files.State(agent.SkillFile("SKILL.md")).Exists)
             {
-                yield return (false, $"{agent.SkillsFolder} has the skill");
+                yield return Finding.Fine($"{agent.SkillsFolder} has the skill");
             }
         }
 
@@ -26,7 +26,7 @@ internal static class AgentChecks
             var file = server.FileIn(files);
             if (Fault(server, files.Text(file) ?? "") is { } fault)
             {
-                yield return (true, $"{file} {fault}");
+                yield return Finding.Fault($"{file} {fault}");
             }
         }
     }

@@ -10,9 +10,6 @@ using Pushback.Setup.Hooks;
 
 namespace Pushback.Setup.Doctor;
 
-/// <param name="Detail">What was found; for a fault, with its fix.</param>
-internal sealed record Finding(string Topic, bool IsFault, string Detail);
-
 /// <summary>What <c>doctor</c> checks about a repository.</summary>
 internal sealed class Checkup(Repository repository)
 {
@@ -20,15 +17,19 @@ internal sealed class Checkup(Repository repository)
     public TeamPolicy Policy { get; private set; } = new();
 
     /// <summary>Runs one check, and turns its failure into a finding so that the others still run.</summary>
-    public static List<Finding> Guarded(string topic, Func<IEnumerable<(bool IsFault, string Detail)>> check)
+    public static List<Finding> Guarded(string topic, Func<IEnumerable<Finding>> check)
     {
         try
         {
-            return [.. check().Select(result => new Finding(topic, result.IsFault, result.Detail))];
+            return [.. check().Select(finding => finding with { Topic = topic })];
         }
         catch (PushbackException fault)
         {
-            return [new Finding(topic, true, $"{fault.Message} {fault.Hint}")];
+            return [Finding.Fault($"{fault.Message} {fault.Hint}") with { Topic = topic }];
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return [Finding.Fault($"{fault.Message} Check the file's permissions.") with { Topic = topic }];
         }
     }
 
@@ -42,46 +43,50 @@ internal sealed class Checkup(Repository repository)
             .. Guarded("signing", Signing),
         ];
 
-    private IEnumerable<(bool, string)> Git()
+    private IEnumerable<Finding> Git()
     {
         var printed = repository.Git.Run("version");
-        return GitVersion.Fault(printed) is { } fault ? throw fault : [(false, GitVersion.NumberIn(printed))];
+        if (GitVersion.Fault(printed) is { } fault)
+        {
+            throw fault;
+        }
+
+        return [Finding.Fine(GitVersion.NumberIn(printed))];
     }
 
-    private IEnumerable<(bool, string)> Config()
+    private IEnumerable<Finding> Config()
     {
         Policy = new Gatekeeper(repository).PolicyAt(repository.FindCommit("HEAD"));
         if (PolicyFile.WorkingText(repository) is null && !new SparseCheckout(repository).Hides(TeamPolicy.FilePath))
         {
-            return [(true, $"There is no {TeamPolicy.FilePath}. Run `{ThisTool.Command} setup`.")];
+            return [Finding.Fault($"There is no {TeamPolicy.FilePath}. Run `{ThisTool.Command} setup`.")];
         }
 
-        return Policy.Warnings.Select(warning => (true, warning)).DefaultIfEmpty((false, TeamPolicy.FilePath));
+        return Policy.Warnings.Select(Finding.Fault).DefaultIfEmpty(Finding.Fine(TeamPolicy.FilePath));
     }
 
-    private IEnumerable<(bool, string)> Hooks()
+    private IEnumerable<Finding> Hooks()
     {
         var health = new HookHealth(repository);
         foreach (var hook in HookScript.HooksFor(Policy))
         {
             var through = health.ManagerOf(hook) is { } manager ? $" through {manager}" : "";
-            yield return (health.Fault(hook) ?? health.Renewal(hook)) is { } fault
-                ? (true, fault)
-                : (false, $"{hook} runs the gate{through}");
+            var fault = health.Fault(hook) ?? health.Renewal(hook);
+            yield return fault is null ? Finding.Fine($"{hook} runs the gate{through}") : Finding.Fault(fault);
         }
 
-        if (ToolNote.Read(repository) is null && ProgramPath.Find("dotnet-pushback") is null)
+        if (ToolNote.Read(repository) is null && ProgramPath.Find(ThisTool.ProgramName) is null)
         {
-            yield return (true, $"The hook may not find this tool, which is not on PATH. Run `{ThisTool.Command} install`.");
+            yield return Finding.Fault($"The hook may not find this tool, which is not on PATH. Run `{ThisTool.Command} install`.");
         }
 
         if (PolicySource.IsSwitchedOn(Policy.OverrideVariable))
         {
-            yield return (true, $"{Policy.OverrideVariable} is set, so everything gets through. Unset it.");
+            yield return Finding.Fault($"{Policy.OverrideVariable} is set, so everything gets through. Unset it.");
         }
     }
 
-    private IEnumerable<(bool, string)> Signing()
+    private IEnumerable<Finding> Signing()
     {
         if (!Policy.RequireSignature)
         {
@@ -91,15 +96,15 @@ internal sealed class Checkup(Repository repository)
         var enroll = $"Run `{ThisTool.Command} enroll`";
         if (SigningKey.Find(repository) is not { } key)
         {
-            return [(true, $"The policy requires signatures, and you have no SSH key set. {enroll}.")];
+            return [Finding.Fault($"The policy requires signatures, and you have no SSH key set. {enroll}.")];
         }
 
         var listed = DefaultBranch.Find(repository) is { } branch ? AllowedSigners.InCommit(repository, branch.Commit) : null;
         if (listed?.Mentions(key.PublicKey()) != true)
         {
-            return [(true, $"Your key is not in the default branch's {AllowedSigners.FilePath}. {enroll}, and have that merged.")];
+            return [Finding.Fault($"Your key is not in the default branch's {AllowedSigners.FilePath}. {enroll}, and have that merged.")];
         }
 
-        return [(false, "your key is enrolled")];
+        return [Finding.Fine("your key is enrolled")];
     }
 }
