@@ -64,16 +64,27 @@ internal static class WorkflowEdits
         );
     }
 
+    /// <summary>The steps that brought the earlier Action go: one that needs a secret would still fail for forks.</summary>
     public static WorkflowFile WithSource(this WorkflowFile file, ActionSource source)
     {
-        while (file.Steps.FindIndex(WorkflowFile.FindsAction) is >= 0 and var at && at < file.Steps.IndexOf(file.Check))
+        var text = YamlEdit.Replace(file.Text, (YamlScalarNode)YamlEdit.At(file.Check, "uses")!, source.Uses);
+
+        // From the last, so that the positions of the others hold.
+        for (var at = file.Steps.IndexOf(file.Check) - 1; at >= 0; at--)
         {
-            file = Reread(file.Text[..file.StartOfLine(file.Steps[at])] + file.Text[file.StartOfLine(file.Steps[at + 1])..]);
+            if (file.OnlyServesAction(file.Steps[at]))
+            {
+                text = text[..file.StartOfLine(file.Steps[at])] + text[file.StartOfLine(file.Steps[at + 1])..];
+            }
         }
 
-        file = Reread(YamlEdit.Replace(file.Text, (YamlScalarNode)YamlEdit.At(file.Check, "uses")!, source.Uses));
+        file = Reread(text);
         return file.WithLinesBefore(file.Check, source.StepBefore);
     }
+
+    // The first checkout is the project's own, wherever it goes.
+    private static bool OnlyServesAction(this WorkflowFile file, YamlNode step) =>
+        WorkflowFile.FindsAction(step) || (step == file.ActionCheckout && step != file.Steps.Find(WorkflowFile.IsCheckout));
 
     private static YamlNode Key(YamlNode mapping, string name) =>
         ((YamlMappingNode)mapping).Children.Keys.First(key => key.ToString() == name);
@@ -96,6 +107,5 @@ internal static class WorkflowEdits
 
     private static int Indent(this WorkflowFile file, YamlNode node) => file.Text.AsSpan(file.StartOfLine(node)).IndexOfAnyExcept(' ');
 
-    private static WorkflowFile Reread(string text) =>
-        WorkflowFile.Read(text) ?? throw new InvalidDataException("its layout is not one that can be edited safely.");
+    private static WorkflowFile Reread(string text) => WorkflowFile.Read(text) ?? throw YamlEdit.UnsafeLayout();
 }

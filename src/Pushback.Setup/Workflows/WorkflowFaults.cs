@@ -32,7 +32,7 @@ internal static class WorkflowFaults
         }
         else if (file.Uses.StartsWith("./", StringComparison.Ordinal))
         {
-            var checkout = file.Steps.Find(step => IsCheckout(step) && Brings(Value(step, "with", "path"), file.Uses));
+            var checkout = file.ActionCheckout;
             if (checkout is null && !Directory.Exists(Path.Combine(workTree, file.Uses)))
             {
                 yield return $"there is no Action at {file.Uses}. {ActionSource.Advice}";
@@ -75,10 +75,6 @@ internal static class WorkflowFaults
             yield return $"it does not run for pull requests into {string.Join(", ", missed)}. Add that to `branches`.";
         }
     }
-
-    private static bool Brings(string path, string uses) =>
-        path.Length > 0
-        && (uses + "/").StartsWith($"./{path.Replace("./", "", StringComparison.Ordinal).TrimEnd('/')}/", StringComparison.Ordinal);
 
     private static bool IsOwnSecret(string value) =>
         value.Contains("secrets.", StringComparison.Ordinal) && !value.Contains("secrets.GITHUB_TOKEN", StringComparison.Ordinal);

@@ -30,6 +30,9 @@ internal sealed class WorkflowFile
 
     public string Uses => Value(Check, "uses");
 
+    /// <summary>The checkout that brings the Action into a folder of its own, if one does.</summary>
+    public YamlNode? ActionCheckout => Steps.Find(step => IsCheckout(step) && HoldsAction(Value(step, "with", "path")));
+
     public YamlNode? On => YamlEdit.At(root, "on");
 
     public List<string> Events => On is YamlMappingNode events ? [.. events.Children.Keys.Select(key => key.ToString())] : Names(On);
@@ -76,6 +79,12 @@ internal sealed class WorkflowFile
                 WorkflowBranches.Takes(ignored, gated) || (taken.Count > 0 && !WorkflowBranches.Takes(taken, gated))
             ),
         ];
+    }
+
+    private bool HoldsAction(string path)
+    {
+        var folder = path.Replace("./", "", StringComparison.Ordinal).TrimEnd('/');
+        return folder.Length > 0 && (Uses + "/").StartsWith($"./{folder}/", StringComparison.Ordinal);
     }
 
     private static List<string> Names(YamlNode? node) =>

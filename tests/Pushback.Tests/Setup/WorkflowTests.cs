@@ -7,6 +7,8 @@ namespace Pushback.Tests.Setup;
 public sealed class WorkflowTests : SandboxTest
 {
     private const string Action = "example/pushback@v1";
+    private const string CheckoutWithSecret =
+        "actions/checkout@v7\n        with: {path: p, token: '${{ secrets.PAT }}'}\n      - uses: ./p/action";
 
     private static readonly WorkflowBranches Main = new("main");
 
@@ -71,6 +73,16 @@ public sealed class WorkflowTests : SandboxTest
     }
 
     [Theory]
+    [InlineData("copy")]
+    [InlineData(Action)]
+    public void Changing_the_source_takes_out_the_checkout_that_brought_the_old_one(string chosen)
+    {
+        var withSecret = Fresh.Replace("example/pushback/action@v1", CheckoutWithSecret, StringComparison.Ordinal);
+
+        Assert.Equal(WorkflowText.Of(Main, ActionSource.Parse(chosen)), Planned(withSecret, chosen));
+    }
+
+    [Theory]
     [InlineData("[main]", "[main, 'release/*', '2.x', 'v*']")]
     [InlineData("['**']", "['**']")]
     [InlineData("['*', 'release/**']", "['*', 'release/**']")]
@@ -86,11 +98,7 @@ public sealed class WorkflowTests : SandboxTest
     [InlineData("example/pushback/action@v1", "OWNER/REPO/action@REF", "does not say where the Action is")]
     [InlineData("example/pushback/action@v1", "./.pushback/action", ".pushback/action/action.yml is missing")]
     [InlineData("example/pushback/action@v1", "./tools/pushback", "there is no Action at ./tools/pushback")]
-    [InlineData(
-        "example/pushback/action@v1",
-        "actions/checkout@v7\n        with: {path: p, token: '${{ secrets.PAT }}'}\n      - uses: ./p/action",
-        "forks have none"
-    )]
+    [InlineData("example/pushback/action@v1", CheckoutWithSecret, "forks have none")]
     [InlineData("    types:", "    paths: ['src/**']\n    types:", "that `paths` leaves out")]
     [InlineData("[main]\n    types", "['*', '!main']\n    types", "pull requests into main")]
     [InlineData("branches: [main]\n    types", "branches-ignore: ['m*']\n    types", "pull requests into main")]
@@ -113,6 +121,16 @@ public sealed class WorkflowTests : SandboxTest
         dev.Tool("doctor").Succeeds();
         File.AppendAllText(dev.PathOf(".pushback/action/check.sh"), "# older\n");
         dev.Tool("doctor").Succeeds().Says("from another version");
+    }
+
+    [SkippableFact]
+    public void A_workflow_that_cannot_be_read_hides_no_other_finding()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Making a link takes a privilege there.");
+        var dev = World.Gated();
+        File.CreateSymbolicLink(dev.PathOf(".github/workflows/old.yml"), "gone");
+
+        dev.Tool("doctor").Exits(1).Says("old.yml cannot be read").Says("pushback.yml").Says("pre-push runs the gate");
     }
 
     [Fact]
