@@ -84,10 +84,11 @@ find_tool() {
   grep -qs dotnet-pushback .config/dotnet-tools.json dotnet-tools.json
 }
 
-# Takes a folder that holds .NET 10 or newer.
+# Takes a folder that holds .NET 10 or newer. A preview of 10 is older than 10.
 take_runtime() {
   slashed "$1"
   for version in "${path:-/dev/null}"/shared/Microsoft.NETCore.App/[1-9][0-9].*; do
+    case ${version##*/} in 10.0.0-*) continue ;; esac
     [ -f "$version/System.Private.CoreLib.dll" ] && runtime=$path && return 0
   done
   runtime=''
@@ -102,7 +103,7 @@ run_tool() (
   if [ -n "$runtime" ]; then
     export DOTNET_ROOT="$runtime"
     unset DOTNET_ROOT_X64 DOTNET_ROOT_ARM64
-    [ "$tool" = manifest ] && [ ! -d "$runtime/sdk" ] || host=$runtime/dotnet
+    if [ "$tool" != manifest ] || [ -d "$runtime/sdk" ]; then host=$runtime/dotnet; fi
   else
     # The tool then looks where the system keeps .NET.
     unset DOTNET_ROOT

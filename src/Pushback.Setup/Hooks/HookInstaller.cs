@@ -15,7 +15,7 @@ internal sealed class HookInstaller
     {
         this.plan = plan;
         Folder = HooksFolder.Of(repository);
-        Plain = new PlainHooks(plan, Folder);
+        Plain = new PlainHooks(plan, Folder, OperatingSystem.IsWindows());
 
         // With several in a repository, the one that git runs.
         IHookManager?[] managers = [Husky.Find(plan, Folder), Lefthook.Find(plan, Folder), SimpleGitHooks.Find(plan, Folder)];

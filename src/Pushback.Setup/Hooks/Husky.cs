@@ -78,8 +78,15 @@ internal sealed class Husky(EditPlan plan, HooksFolder hooks, string folder) : I
     {
         if (Has(hook))
         {
-            plan.Edit(ScriptFor(hook), text => MarkedBlock.Remove(text) is var rest && rest != HookCalls.Shebang ? rest : "");
+            plan.Edit(ScriptFor(hook), WithoutCall);
             LineEndPin.Remove(plan, folder);
         }
+    }
+
+    // A script that held nothing else is left blank, and so removed.
+    private static string WithoutCall(string script)
+    {
+        var rest = MarkedBlock.Remove(script);
+        return rest == HookCalls.Shebang ? "" : rest;
     }
 }

@@ -57,13 +57,7 @@ internal sealed partial class Lefthook(EditPlan plan, HooksFolder hooks, string 
 
     public void Leave(string hook)
     {
-        var edited = Path.GetExtension(config) switch
-        {
-            ".toml" => MarkedBlock.Remove(plan.Text(config)!),
-            ".json" or ".jsonc" => JsonEdit.Remove(plan.Text(config)!, HookCalls.LefthookKeys(hook)),
-            _ => YamlEdit.Remove(plan.Text(config)!, HookCalls.LefthookKeys(hook)),
-        };
-        plan.SetText(config, edited);
+        plan.SetText(config, FromConfig(text => WithoutJob(text, hook)));
         plan.SetText(ScriptFor(hook), null);
         LineEndPin.Remove(plan, SourceFolder);
     }
@@ -84,17 +78,31 @@ internal sealed partial class Lefthook(EditPlan plan, HooksFolder hooks, string 
             _ => YamlEdit.Add(text, HookCalls.LefthookKeys(hook), HookCalls.LefthookYaml(hook)),
         };
 
-    private string? Setting(params string[] keys)
-    {
-        var text = plan.Text(config) ?? "";
-        try
+    private string WithoutJob(string text, string hook) =>
+        Path.GetExtension(config) switch
         {
-            return Path.GetExtension(config) switch
+            ".toml" => MarkedBlock.Remove(text),
+            ".json" or ".jsonc" => JsonEdit.Remove(text, HookCalls.LefthookKeys(hook)),
+            _ => YamlEdit.Remove(text, HookCalls.LefthookKeys(hook)),
+        };
+
+    private string? Setting(params string[] keys) =>
+        FromConfig(text =>
+            Path.GetExtension(config) switch
             {
-                ".toml" => Toml.At(Toml.Parse(text), keys) is var value && value is true ? "true" : value?.ToString(),
+                ".toml" => AsWritten(Toml.At(Toml.Parse(text), keys)),
                 ".json" or ".jsonc" => JsonEdit.Get(text, keys)?.ToString(),
                 _ => YamlEdit.At(YamlEdit.Parse(text), keys)?.ToString(),
-            };
+            }
+        );
+
+    private static string? AsWritten(object? value) => value is true ? "true" : value?.ToString();
+
+    private string? FromConfig(Func<string, string?> read)
+    {
+        try
+        {
+            return read(plan.Text(config) ?? "");
         }
         catch (InvalidDataException fault)
         {

@@ -6,7 +6,7 @@ using Pushback.Setup.Editing;
 namespace Pushback.Setup.Hooks;
 
 /// <summary>Puts our script where git runs it. A hook that is there becomes NAME.previous, and runs after the gate.</summary>
-internal sealed class PlainHooks(EditPlan plan, HooksFolder folder)
+internal sealed class PlainHooks(EditPlan plan, HooksFolder folder, bool isOnWindows)
 {
     /// <summary>
     /// The file that is ours to hold. pre-commit hands on one ref and no input, but first runs NAME.legacy with all of both,
@@ -41,12 +41,9 @@ internal sealed class PlainHooks(EditPlan plan, HooksFolder folder)
             Chain(hook, slot);
         }
 
-        var script = HookScript.Standalone(
-            hook,
-            ending => plan.Text(folder.FileFor(hook) + ending),
-            folder.IsShared,
-            OperatingSystem.IsWindows()
-        );
+        // A committed hook is the same for the whole team, or each teammate's `install` would change it back.
+        var isForWindows = isOnWindows && !folder.IsCommitted;
+        var script = HookScript.Standalone(hook, ending => plan.Text(folder.FileFor(hook) + ending), folder.IsShared, isForWindows);
         plan.Put(slot, FileState.Script(script));
         if (folder.IsCommitted)
         {

@@ -37,10 +37,8 @@ internal static class ToolNote
     {
         // An installed tool runs from a folder under .store that is named for its version. Its shim lies beside .store.
         var store = folder.LastIndexOf("/.store/", StringComparison.Ordinal);
-        if (
-            store >= 0
-            && ShimEndings.Select(ending => $"{folder[..store]}/{ThisTool.ProgramName}{ending}").FirstOrDefault(exists) is { } shim
-        )
+        var shims = store < 0 ? [] : ShimEndings.Select(ending => $"{folder[..store]}/{ThisTool.ProgramName}{ending}");
+        if (shims.FirstOrDefault(exists) is { } shim)
         {
             return shim;
         }

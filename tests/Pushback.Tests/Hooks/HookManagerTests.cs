@@ -1,4 +1,7 @@
+using Pushback.Core;
 using Pushback.Core.Adoption;
+using Pushback.Setup.Editing;
+using Pushback.Setup.Hooks;
 
 namespace Pushback.Tests.Hooks;
 
@@ -104,6 +107,18 @@ public sealed class HookManagerTests : SandboxTest
         dev.Script(".lefthook/pre-push/seen.sh", Recorder);
 
         JoinsAndLeaves(dev, file, clone => clone.Run(lefthook, "install").Succeeds());
+    }
+
+    [Theory]
+    [InlineData("lefthook.yml", "pre-push: [")]
+    [InlineData("lefthook.json", "{")]
+    [InlineData("lefthook.toml", "# >>> pushback\n")]
+    public void Leaving_a_broken_lefthook_file_names_it(string file, string config)
+    {
+        World.Outside.Write(file, config);
+        var manager = new Lefthook(new EditPlan(World.Root), new HooksFolder(World.Root, IsShared: false, IsCommitted: false), file);
+
+        Assert.StartsWith(file, Assert.Throws<PushbackException>(() => manager.Leave("pre-push")).Message, StringComparison.Ordinal);
     }
 
     [SkippableFact]

@@ -24,7 +24,7 @@ public sealed class HookScriptTests : SandboxTest
 
     public static TheoryData<string> Shells => OperatingSystem.IsLinux() ? ["dash", "bash", "busybox"] : ["sh"];
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(Shells))]
     public void With_no_tool_only_a_push_that_sends_commits_is_blocked(string shell)
     {
@@ -69,12 +69,13 @@ public sealed class HookScriptTests : SandboxTest
         Hook("sh", job.With("CI", "true"), dev.RefLine()).Succeeds().Says("warning");
     }
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(Shells))]
     public void It_takes_a_dotnet_that_can_run_the_tool(string shell)
     {
         dev.Script("../home/.dotnet/tools/dotnet-pushback", Reporter);
         var old = Runtime("home/.dotnet", "8.0.21");
+        Runtime("home/.dotnet", "10.0.0-rc.2.25502.107");
         var withOld = dev.With("DOTNET_ROOT", old).With("DOTNET_ROOT_X64", old);
 
         Assert.DoesNotContain("root=" + old, Hook(shell, withOld, dev.RefLine()).Succeeds().Output, StringComparison.Ordinal);
@@ -85,7 +86,7 @@ public sealed class HookScriptTests : SandboxTest
     }
 
     // The shim is as the .NET 10 SDK writes it for a package with a program of its own.
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(Shells))]
     public void On_windows_it_looks_under_the_profile_and_goes_around_cmd(string shell)
     {
@@ -98,7 +99,7 @@ public sealed class HookScriptTests : SandboxTest
         run.Succeeds().Says($"{Stored} check -- origin https://example.com/a^b&c ");
     }
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(Shells))]
     public void An_archive_needs_no_dotnet_and_its_native_program_goes_first(string shell)
     {

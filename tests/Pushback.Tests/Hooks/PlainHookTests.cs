@@ -1,3 +1,6 @@
+using Pushback.Setup.Editing;
+using Pushback.Setup.Hooks;
+
 namespace Pushback.Tests.Hooks;
 
 public sealed class PlainHookTests : SandboxTest
@@ -34,6 +37,19 @@ public sealed class PlainHookTests : SandboxTest
         var mate = World.NewClone("-c", "core.hooksPath=.githooks", "-c", "core.autocrlf=true").Branch();
         mate.Commit("a.py");
         mate.Blocked().Says("Not explained yet");
+    }
+
+    [Theory]
+    [InlineData(true, "#!/bin/sh\n")]
+    [InlineData(false, "#!/usr/bin/env sh\n")]
+    public void On_windows_only_a_hook_that_is_not_committed_differs(bool isCommitted, string firstLine)
+    {
+        var plan = new EditPlan(World.Root);
+        var folder = new HooksFolder(plan.Locate("hooks"), IsShared: false, isCommitted);
+
+        new PlainHooks(plan, folder, isOnWindows: true).Install("pre-push");
+
+        Assert.StartsWith(firstLine, plan.Text("hooks/pre-push"), StringComparison.Ordinal);
     }
 
     [Fact]
