@@ -30,16 +30,7 @@ internal sealed class AdoptingChange
     /// <summary>The changed lines of a file that are not setup's. Null when none of its change is, so that it is weighed like any other.</summary>
     public int? ForeignLines(FileChange file)
     {
-        // Setup makes no link, moves nothing, and never stops a script from running.
-        var isEditable =
-            (file.Status, file.OldMode, file.NewMode)
-            is
-                (FileStatus.Added, _, Plain or Executable)
-                or
-                (FileStatus.Modified, Plain, Plain or Executable)
-                or
-                (FileStatus.Modified, Executable, Executable);
-        if (!isEditable)
+        if (!IsLikeAnEditOfSetup(file))
         {
             return null;
         }
@@ -52,6 +43,15 @@ internal sealed class AdoptingChange
 
         return lines;
     }
+
+    // Setup makes no link, moves nothing, and never stops a script from running.
+    private static bool IsLikeAnEditOfSetup(FileChange file) =>
+        file switch
+        {
+            { Status: FileStatus.Added } or { Status: FileStatus.Modified, OldMode: Plain } => file.NewMode is Plain or Executable,
+            { Status: FileStatus.Modified, OldMode: Executable } => file.NewMode == Executable,
+            _ => false,
+        };
 
     private int? Count(FileChange file)
     {

@@ -17,4 +17,8 @@ internal static class CopiedAction
         texts[".gitignore"] = "!*\n";
         return texts.ToDictionary(file => $"{ActionSource.CopyFolder}/{file.Key}", file => file.Value);
     }
+
+    /// <summary>Null for a path that is not among <see cref="Texts"/>.</summary>
+    public static string? TextOf(string path) =>
+        path.StartsWith(ActionSource.CopyFolder + "/", StringComparison.Ordinal) ? Texts().GetValueOrDefault(path) : null;
 }

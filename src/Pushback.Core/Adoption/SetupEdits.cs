@@ -28,13 +28,13 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
         var old = before(path) ?? "";
         try
         {
-            var counts = Results(path, old, text)
-                .Select(result => LineDistance.Between(result, text))
-                .Concat(
-                    WithoutYamlOfOurs(path, text)
-                        .Select(rest => LineDistance.Between(old.Replace("repos: []", "repos:", StringComparison.Ordinal), rest))
-                )
-                .ToList();
+            // Setup opens an empty list before it adds to it.
+            var oldYaml = old.Replace("repos: []", "repos:", StringComparison.Ordinal);
+            List<int> counts =
+            [
+                .. Results(path, old, text).Select(result => LineDistance.Between(result, text)),
+                .. WithoutYamlOfOurs(path, text).Select(rest => LineDistance.Between(oldYaml, rest)),
+            ];
             return counts.Count > 0 && counts.Min() < LineDistance.Between(old, text) ? counts.Min() : null;
         }
         catch (InvalidDataException)
@@ -72,10 +72,7 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
             TeamPolicy.FilePath when old.Length == 0 => [FirstPolicy.ReadFrom(text).Text],
             TeamPolicy.Folder + "/config.schema.json" => [Embedded.Text("config.schema.json")],
             WorkflowText.FilePath when old.Length == 0 => Workflows(text),
-            _ when path.StartsWith(ActionSource.CopyFolder + "/", StringComparison.Ordinal) => CopiedAction
-                .Texts()
-                .Where(file => file.Key == path)
-                .Select(file => file.Value),
+            _ when CopiedAction.TextOf(path) is { } copied => [copied],
             HookScript.CommittedPath => [HookScript.Committed],
             _ when path == HookCalls.SourcedPath(Hook) => [HookCalls.SourcedScript(Hook)],
             _ => [],
@@ -142,12 +139,15 @@ internal sealed class SetupEdits(Func<string, string?> before, Func<string, stri
     // Ours may replace a hook only if that one goes on running.
     private IEnumerable<string> StandaloneHooks(string path, string old)
     {
-        if (old.Length == 0 || Endings.Any(ending => before(path + ending) is null && after(path + ending) is not null))
+        if (old.Length == 0 || Endings.Any(ending => IsMovedTo(path + ending, old)))
         {
             yield return HookScript.Standalone(Hook, ending => after(path + ending), isShared: false, isForWindows: false);
-            yield return HookScript.Standalone(Hook, ending => after(path + ending), isShared: false, isForWindows: true);
         }
     }
+
+    // Only a file that is weighed against the old hook, and not as a new one, shows the lines that were dropped.
+    private bool IsMovedTo(string path, string old) =>
+        before(path) is null && after(path) is { } kept && LineDistance.Between(old, kept) < LineDistance.Between("", kept);
 
     private static IEnumerable<string> ManagerSettings(string path, string old)
     {

@@ -109,6 +109,17 @@ public sealed class AdoptionTests : SandboxTest
     }
 
     [Fact]
+    public void A_long_hook_cannot_be_dropped_for_the_price_of_a_short_one()
+    {
+        const string Hook = "hooks/pre-push";
+        var ours = HookScript.Standalone("pre-push", _ => null, isShared: false, isForWindows: false);
+        var scan = Clone.Code("scan", 50);
+
+        Assert.Equal(0, Foreign(new() { [Hook] = scan }, new() { [Hook] = ours, [Hook + ".previous"] = scan }, Hook));
+        Assert.NotEqual(0, Foreign(new() { [Hook] = scan }, new() { [Hook] = ours, [Hook + ".previous"] = "true\n" }, Hook));
+    }
+
+    [Fact]
     public void The_hook_and_the_check_ask_nothing_about_adopting_and_do_ask_about_what_came_along()
     {
         var dev = World.Plain().Branch();
