@@ -56,8 +56,11 @@ internal static class Enrolment
             Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
             ".ssh"
         );
-        return UsualKeys.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is { } file
-            ? new SigningKey(file)
-            : throw new PushbackException("No SSH key was found.", "Name one with --key, or make one with `ssh-keygen -t ed25519`.");
+        if (UsualKeys.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is not { } file)
+        {
+            throw new PushbackException("No SSH key was found.", "Name one with --key, or make one with `ssh-keygen -t ed25519`.");
+        }
+
+        return new SigningKey(file);
     }
 }

@@ -15,12 +15,7 @@ namespace Pushback.Setup.Planning;
 /// <param name="Action">OWNER/REPO@REF as the user gave it.</param>
 /// <param name="BuiltAction">The same for the source that this tool was built from, when that is known.</param>
 /// <param name="Agents">Agents to set up besides those found.</param>
-internal sealed record SetupChoices(
-    string? Action,
-    string? BuiltAction,
-    bool MayWriteSharedHooks,
-    IReadOnlyList<string> Agents
-);
+internal sealed record SetupChoices(string? Action, string? BuiltAction, bool MayWriteSharedHooks, IReadOnlyList<string> Agents);
 
 /// <summary>Everything that <c>setup</c> would write.</summary>
 internal sealed class SetupPlan
@@ -58,6 +53,11 @@ internal sealed class SetupPlan
         }
 
         TeamInstall = Manager is null ? TeamInstall.Offer(repository, Files) : null;
+        if (ThisTool.IsFromArchive && DotnetCallers.Advice(Files) is { } advice)
+        {
+            Files.Notes.Add(advice);
+        }
+
         if (Files.Text("package.json")?.Contains("\"pushback-cli\"", StringComparison.Ordinal) == true)
         {
             Files.Notes.Add(

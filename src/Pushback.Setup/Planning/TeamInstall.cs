@@ -15,7 +15,7 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
     /// <summary>The way that fits this repository. Null when none does, or one is in place.</summary>
     public static TeamInstall? Offer(Repository repository, EditPlan plan)
     {
-        if (Callers(plan).Length > 0)
+        if (Callers(plan, TeamSteps.All).Length > 0)
         {
             return null;
         }
@@ -40,7 +40,7 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
     /// <summary>Takes out our step, known by its name or its exact command. One that the team wrote stays, and gets a note.</summary>
     public static void Remove(EditPlan plan)
     {
-        foreach (var file in Callers(plan))
+        foreach (var file in Callers(plan, TeamSteps.All))
         {
             plan.Edit(
                 file,
@@ -53,13 +53,16 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
             );
         }
 
-        plan.Notes.AddRange(Callers(plan)
-            .Select(file => $"{file} still runs `{Steps.Command}`, which will put the hooks back. Remove that step."));
+        foreach (var file in Callers(plan, TeamSteps.All))
+        {
+            plan.Notes.Add($"{file} still runs `{Steps.Command}`, which will put the hooks back. Remove that step.");
+        }
     }
 
-    private static string[] Callers(EditPlan plan) =>
+    /// <summary>The files that run <c>install</c> in one of these ways.</summary>
+    public static string[] Callers(EditPlan plan, params TeamSteps[] ways) =>
         Array.FindAll([TeamSteps.PreCommitFile, TeamSteps.TargetsFile, TeamSteps.PackageFile], file =>
-            plan.Text(file) is { } text && TeamSteps.All.Any(steps => text.Contains(steps.Command, StringComparison.Ordinal))
+            plan.Text(file) is { } text && ways.Any(steps => text.Contains(steps.Command, StringComparison.Ordinal))
         );
 
     private static void AddPreCommitHook(EditPlan plan) =>
@@ -95,8 +98,9 @@ internal sealed record TeamInstall(string Description, string File, Action<EditP
             return text;
         }
 
-        var rest = (before.EndsWith("  ", StringComparison.Ordinal) ? before[..^2] : before)
-            + (after.StartsWith('\n') ? after[1..] : after);
+        var head = before.EndsWith("  ", StringComparison.Ordinal) ? before[..^2] : before;
+        var tail = after.StartsWith('\n') ? after[1..] : after;
+        var rest = head + tail;
         return rest == TeamSteps.EmptyProject ? "" : rest;
     }
 }
