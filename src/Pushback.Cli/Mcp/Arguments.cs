@@ -3,7 +3,7 @@ using Pushback.Core.Gate;
 
 namespace Pushback.Cli.Mcp;
 
-/// <summary>The arguments that several tools take.</summary>
+/// <summary>The arguments that several tools take, as the commands do.</summary>
 internal static class Arguments
 {
     public const string Ref = "A branch, tag or commit instead of the checked-out branch.";

@@ -125,7 +125,7 @@ internal sealed class ConversationTools(Session session)
             var given = Answers.Parse(json, "arguments");
             session.Jobs.WithdrawForms(given.Digest);
             var key = new JobKey(nameof(Submit), workspace.Directory, given.Digest, json);
-            return session.Jobs.RunAsync(call, key, new Standing(given.Digest), job => JudgeAsync(workspace, given, job.Cancel));
+            return session.Jobs.RunAsync(call, key, new Situation(given.Digest), job => JudgeAsync(workspace, given, job.Cancel));
         }
     }
 

@@ -73,7 +73,7 @@ internal sealed class ExplainTool(Session session)
 
         var before = dialogue.Current.Questions.Select(open => open.Id).ToList();
         var tour = await dialogue.TourAsync(examiner, cancel);
-        var reply = ToolReply.From(StepReport.Of(tour));
+        var reply = ToolReply.From(tour);
         var now = dialogue.Current;
         if (now.Questions.Any(open => !before.Contains(open.Id)))
         {

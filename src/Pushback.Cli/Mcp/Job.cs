@@ -31,16 +31,16 @@ internal sealed class Job : IDisposable
     private volatile bool wantsForm;
     private volatile Call? formCarrier;
 
-    public Job(Standing standing, Func<Job, Task<JsonObject>> work)
+    public Job(Situation situation, Func<Job, Task<JsonObject>> work)
     {
-        Standing = standing;
-        Digest = standing.Digest;
+        Situation = situation;
+        Digest = situation.Digest;
         Cancel = stop.Token;
         Result = Task.Run(() => work(this));
     }
 
     /// <summary>Of the change, when the job began.</summary>
-    public Standing Standing { get; }
+    public Situation Situation { get; }
 
     /// <summary>Of the change that is asked about. For a pull request, only the job finds that out.</summary>
     public string? Digest { get; set; }

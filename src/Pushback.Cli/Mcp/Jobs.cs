@@ -11,7 +11,7 @@ namespace Pushback.Cli.Mcp;
 internal sealed record JobKey(string Tool, string Directory, string Change, string? Input = null);
 
 /// <summary>Where a change stood at a call, as far as that is known without the network.</summary>
-internal sealed record Standing(string? Digest, GateState? State = null);
+internal sealed record Situation(string? Digest, GateState? State = null);
 
 /// <summary>The jobs whose results have not been collected. The same call, made again, picks its job up.</summary>
 internal sealed class Jobs(TimeSpan patience) : IDisposable
@@ -19,9 +19,9 @@ internal sealed class Jobs(TimeSpan patience) : IDisposable
     private readonly Lock turn = new();
     private readonly Dictionary<JobKey, Job> jobs = [];
 
-    public async Task<string> RunAsync(Call call, JobKey key, Standing standing, Func<Job, Task<JsonObject>> work)
+    public async Task<string> RunAsync(Call call, JobKey key, Situation situation, Func<Job, Task<JsonObject>> work)
     {
-        var job = JoinOrStart(key, standing, work);
+        var job = JoinOrStart(key, situation, work);
         if (!await job.WaitAsync(call, patience))
         {
             return ToolReply.Waiting(job.Digest, job.Activity, job.WantsForm);
@@ -42,27 +42,27 @@ internal sealed class Jobs(TimeSpan patience) : IDisposable
 
     public void Dispose() => Drop((_, _) => true);
 
-    private static bool IsOutdated(Job job, Standing now)
+    private static bool IsOutdated(Job job, Situation now)
     {
         if (job.Result.IsCompleted)
         {
             // A pass changes the state itself. Any other result has been overtaken by a pass elsewhere.
             var isPass = job.Result.IsCompletedSuccessfully && (string?)job.Result.Result["outcome"] == "passed";
-            return job.Standing.Digest != now.Digest || (job.Standing.State != now.State && !isPass);
+            return job.Situation.Digest != now.Digest || (job.Situation.State != now.State && !isPass);
         }
 
         // A client that calls afresh while it holds a paused form has dropped that form.
-        return job.IsPaused || (job.WantsForm && job.Standing.State != now.State);
+        return job.IsPaused || (job.WantsForm && job.Situation.State != now.State);
     }
 
-    private Job JoinOrStart(JobKey key, Standing standing, Func<Job, Task<JsonObject>> work)
+    private Job JoinOrStart(JobKey key, Situation situation, Func<Job, Task<JsonObject>> work)
     {
-        Drop((each, job) => each == key && IsOutdated(job, standing));
+        Drop((each, job) => each == key && IsOutdated(job, situation));
         lock (turn)
         {
             if (!jobs.TryGetValue(key, out var job))
             {
-                job = new Job(standing, work);
+                job = new Job(situation, work);
                 jobs.Add(key, job);
             }
 

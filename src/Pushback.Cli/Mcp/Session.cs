@@ -33,7 +33,7 @@ internal sealed class Session(string start, TimeSpan patience) : IDisposable
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            return new CallToolResult { IsError = true, Content = [new TextContentBlock { Text = Describe(fault) }] };
+            return ToolReply.Error(Describe(fault));
         }
     }
 
@@ -50,13 +50,13 @@ internal sealed class Session(string start, TimeSpan patience) : IDisposable
         if (target.PullRequest is not null)
         {
             // Locating a pull request takes a fetch, which belongs in the job.
-            return Jobs.RunAsync(call, new JobKey(tool, workspace.Directory, target.VerifyCommand(), input), new Standing(null), work);
+            return Jobs.RunAsync(call, new JobKey(tool, workspace.Directory, target.VerifyCommand(), input), new Situation(null), work);
         }
 
         var position = workspace.Verifier.WithGate(target.Locate);
         var named = target with { Ref = position.RefName ?? position.Tip };
-        var standing = new Standing(position.Pending.Change?.Digest, position.Pending.State);
-        return Jobs.RunAsync(call, new JobKey(tool, workspace.Directory, named.VerifyCommand(), input), standing, work);
+        var situation = new Situation(position.Pending.Change?.Digest, position.Pending.State);
+        return Jobs.RunAsync(call, new JobKey(tool, workspace.Directory, named.VerifyCommand(), input), situation, work);
     }
 
     public void NoteAsked(string digest, Workspace workspace) => directoriesByDigest[digest] = workspace.Directory;

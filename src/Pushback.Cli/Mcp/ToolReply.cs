@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using ModelContextProtocol.Protocol;
 using Pushback.Cli.Reports;
 using Pushback.Core.Text;
 using Pushback.Examination.Conversation;
@@ -33,6 +34,8 @@ internal static class ToolReply
 
         return reply;
     }
+
+    public static CallToolResult Error(string text) => new() { IsError = true, Content = [new TextContentBlock { Text = text }] };
 
     public static string Waiting(string? digest, string activity, bool isFormOpen)
     {

@@ -21,7 +21,7 @@ internal static class ToolServer
             from holder in new object[] { new ConversationTools(session), new ExplainTool(session), new ReadingTools(session) }
             from method in holder.GetType().GetMethods()
             where method.IsDefined(typeof(McpServerToolAttribute))
-            select McpServerTool.Create(method, holder);
+            select new CheckedTool(McpServerTool.Create(method, holder));
         var options = new McpServerOptions
         {
             ServerInfo = new Implementation { Name = "pushback", Version = typeof(ToolServer).Assembly.GetName().Version!.ToString(3) },

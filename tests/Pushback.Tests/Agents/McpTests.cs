@@ -55,6 +55,22 @@ public sealed class McpTests : SandboxTest
     }
 
     [SkippableFact]
+    public void An_empty_argument_is_left_out_and_a_bad_one_is_explained()
+    {
+        var seen = new McpDriver(World.Pending()).Run(
+            Call("status", new { @ref = "", @base = "", staged = (bool?)null }),
+            Call("git_diff_stat", new { path = (string?)null }),
+            Call("preview_file"),
+            Call("status", new { pr = "seven" })
+        );
+
+        Assert.Equal("blocked", (string?)seen.Json(0)["state"]);
+        Assert.Contains("a.py", seen.Results[1], StringComparison.Ordinal);
+        Assert.Contains("`path` is missing", seen.Results[2], StringComparison.Ordinal);
+        Assert.Matches(@"(?s)wrong type.* pr \(integer\)", seen.Results[3]);
+    }
+
+    [SkippableFact]
     public void Secrets_in_a_subject_or_an_error_do_not_reach_the_agent()
     {
         var dev = World.Gated();
