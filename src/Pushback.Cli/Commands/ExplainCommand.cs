@@ -121,7 +121,7 @@ internal sealed class ExplainCommand : Command
         }
 
         var tour = await dialogue.TourAsync(examiner, cancel);
-        streams.Say(asJson ? Json.Of(StepReport.Of(tour)) : TourReport.Of(tour, dialogue));
+        streams.Say(asJson ? Json.Of(tour) : TourReport.Of(tour, dialogue));
         if (tour.Note is not null)
         {
             streams.Warn(tour.Note);

@@ -50,7 +50,12 @@ internal sealed class InstallCommand : Command
             throw new PushbackException(sparseAdvice, "Until then, a hook that is among those files does not run.");
         }
 
-        return isComplete ? ExitCode.Fine : throw new PushbackException(installer.SharedFolderAdvice);
+        if (!isComplete)
+        {
+            throw new PushbackException(installer.SharedFolderAdvice);
+        }
+
+        return ExitCode.Fine;
     }
 
     // A sparse checkout may leave the folder out.

@@ -20,16 +20,21 @@ internal sealed class LogCommand : Command
             Description = "As Markdown, for a pull request's description. Debriefs are left out.",
         };
         var branch = new Option<string>("--branch") { HelpName = "NAME", Description = "Only those held on this branch." };
-        var limit = new Option<uint?>("--limit") { HelpName = "N", Description = "Only the newest N." };
+        var limit = new Option<int?>("--limit")
+        {
+            HelpName = "N",
+            Description = "Only the newest N.",
+            CustomParser = WholeNumber.ParseOptional,
+        };
         Array.ForEach<Option>([markdown, branch, limit], Add);
         SetAction(parsed =>
         {
             using var repository = Repository.Open(Environment.CurrentDirectory);
             var entries = Entries(repository, parsed.GetValue(markdown))
-                .Where(entry => (parsed.GetValue(branch) ?? entry.Branch) == entry.Branch)
+                .Where(entry => parsed.GetValue(branch) is not { } wanted || entry.Branch == wanted)
                 .OrderBy(entry => entry.Time)
                 .Reverse()
-                .Take((int)Math.Min(parsed.GetValue(limit) ?? uint.MaxValue, int.MaxValue))
+                .Take(parsed.GetValue(limit) ?? int.MaxValue)
                 .ToList();
             if (entries.Count == 0)
             {

@@ -15,6 +15,7 @@ internal sealed class McpCommand : Command
         HelpName = "SECONDS",
         Description = "How long a call waits for you or a model before it returns \"waiting\".",
         DefaultValueFactory = _ => UsualWait,
+        CustomParser = WholeNumber.Parse,
     };
 
     public McpCommand()

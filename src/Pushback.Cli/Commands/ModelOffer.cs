@@ -1,3 +1,4 @@
+using Pushback.Cli.Reports;
 using Pushback.Cli.Terminal;
 using Pushback.Core;
 using Pushback.Core.Policy;
@@ -13,11 +14,7 @@ internal static class ModelOffer
         try
         {
             var settings = UserSettings.Load();
-            if (
-                settings.Provider is not null
-                || !policy.Examiners.Contains(ExaminerKind.Model)
-                || Provider.Detect() is not { Count: > 0 } found
-            )
+            if (!policy.Examiners.Contains(ExaminerKind.Model) || ModelConsent.ToAsk(settings) is not { } consent)
             {
                 return;
             }
@@ -29,10 +26,7 @@ internal static class ModelOffer
                 return;
             }
 
-            streams.Say(
-                $"A model asks better questions than the built-in examiner. Found on this machine: {string.Join(", ", found)}. "
-                    + $"To choose one, run `{ThisTool.Command} setup` or `{ThisTool.Command} verify` in a terminal."
-            );
+            streams.Say($"{consent.Offer} To choose one, run `{ThisTool.Command} setup` or `{ThisTool.Command} verify` in a terminal.");
         }
         catch (PushbackException fault)
         {

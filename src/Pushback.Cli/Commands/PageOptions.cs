@@ -7,13 +7,14 @@ namespace Pushback.Cli.Commands;
 /// <summary>The options of a command that can use the page.</summary>
 internal sealed class PageOptions(string purpose)
 {
-    private const uint LongestIdle = 86_400;
+    private const int LongestIdle = 86_400;
 
     private readonly Option<bool> noOpen = new("--no-open") { Description = "With --web, print the address and open no browser." };
-    private readonly Option<uint> idle = new("--idle")
+    private readonly Option<int> idle = new("--idle")
     {
         HelpName = "SECONDS",
         DefaultValueFactory = _ => 1800,
+        CustomParser = WholeNumber.Parse,
         Description = "With --web, stop when the page has been unused for this long.",
     };
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Pushback.Core;
+using Pushback.Cli.Mcp;
 using Pushback.Core.Gate;
 
 namespace Pushback.Cli.Commands;
@@ -10,7 +10,7 @@ internal sealed class TargetOptions
     private readonly Option<string> reference = new("--ref")
     {
         HelpName = "REV",
-        Description = "A branch, tag or commit instead of the checked-out branch.",
+        Description = Arguments.Ref,
     };
     private readonly Option<string> since = new("--base")
     {
@@ -20,9 +20,10 @@ internal sealed class TargetOptions
     private readonly Option<int?> pullRequest = new("--pr")
     {
         HelpName = "NUMBER",
-        Description = "A pull request, fetched by its number. Nothing is checked out.",
+        Description = Arguments.PullRequest,
+        CustomParser = WholeNumber.ParseOptional,
     };
-    private readonly Option<bool> staged = new("--staged") { Description = "The staged change, before it is committed." };
+    private readonly Option<bool> staged = new("--staged") { Description = Arguments.Staged };
 
     public TargetOptions(Command command)
     {
@@ -32,14 +33,6 @@ internal sealed class TargetOptions
         command.Add(pullRequest);
     }
 
-    public Target From(ParseResult parsed)
-    {
-        var number = parsed.GetValue(pullRequest);
-        if (number < 1)
-        {
-            throw new PushbackException($"There is no pull request {number}.", "Give the number that its page shows.");
-        }
-
-        return new Target(parsed.GetValue(reference), parsed.GetValue(since), parsed.GetValue(staged), number);
-    }
+    public Target From(ParseResult parsed) =>
+        Arguments.TargetOf(parsed.GetValue(reference), parsed.GetValue(since), parsed.GetValue(staged), parsed.GetValue(pullRequest));
 }

@@ -20,6 +20,7 @@ internal sealed class UndoCommand : Command
         {
             Arity = ArgumentArity.ZeroOrOne,
             Description = "A number from --list. Without one, the latest step.",
+            CustomParser = WholeNumber.ParseOptional,
         };
         var list = new Option<bool>("--list") { Description = "List the steps, and change nothing." };
         Add(step);
@@ -38,12 +39,7 @@ internal sealed class UndoCommand : Command
         }
         else if (lists)
         {
-            streams.Say(
-                Wording.Columns([
-                    ["STEP", "WHEN", "WHAT", "CHANGED"],
-                    .. steps.Select(Row),
-                ])
-            );
+            streams.Say(Wording.Columns([["STEP", "WHEN", "WHAT", "CHANGED"], .. steps.Select(Row)]));
         }
         else
         {

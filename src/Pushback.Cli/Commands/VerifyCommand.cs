@@ -103,16 +103,7 @@ internal sealed class VerifyCommand : Command
 
         if (parsed.GetValue(answers) is { } file)
         {
-            var given = Read(file, Answers.Parse);
-            var step = await Verifier.Resume(given.Digest).AnswerAsync(ExaminerChoice.From(Settings()), given.Texts, Via.Relayed, cancel);
-
-            // The conversation remembers --push if it began with it. This is for one that did not.
-            if (step.Outcome == Outcome.Passed && target is { Push: true, PullRequest: { } number } && Verifier.HasUnsent(number))
-            {
-                step = step with { Message = "Passed. " + Verifier.Send(target) };
-            }
-
-            return Print(step);
+            return Print(await JudgeAsync(Read(file, Answers.Parse), target, cancel));
         }
 
         var beginning = Verifier.Begin(target);
@@ -135,7 +126,13 @@ internal sealed class VerifyCommand : Command
             return ExitCode.Fine;
         }
 
-        if (!parsed.GetValue(browser.Web) && !Streams.HasTerminal)
+        if (parsed.GetValue(browser.Web))
+        {
+            using var page = WebPage.ToVerify(dialogue, Settings(), cancel);
+            return Say(await browser.RunAsync(page, parsed, streams, cancel));
+        }
+
+        if (!Streams.HasTerminal)
         {
             throw new PushbackException(
                 "There is no terminal to hold the conversation in.",
@@ -143,15 +140,22 @@ internal sealed class VerifyCommand : Command
             );
         }
 
-        if (parsed.GetValue(browser.Web))
-        {
-            using var page = WebPage.ToVerify(dialogue, Settings(), cancel);
-            return Say(await browser.RunAsync(page, parsed, streams, cancel));
-        }
-
         var examiner = Prompts.Examiner(Settings());
         ExaminerChoice.Require(dialogue.Subject.Policy, examiner.Kind);
         return await TerminalConversation.HoldAsync(dialogue, examiner, cancel);
+    }
+
+    private async Task<Step> JudgeAsync(Answers given, Target target, CancellationToken cancel)
+    {
+        var step = await Verifier.Resume(given.Digest).AnswerAsync(ExaminerChoice.From(Settings()), given.Texts, Via.Relayed, cancel);
+
+        // The conversation remembers --push if it began with it. This is for one that did not.
+        if (step.Outcome == Outcome.Passed && target is { Push: true, PullRequest: { } number } && Verifier.HasUnsent(number))
+        {
+            return step with { Message = "Passed. " + Verifier.Send(target) };
+        }
+
+        return step;
     }
 
     private void OfferToSend(Target target)

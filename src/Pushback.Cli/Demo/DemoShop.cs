@@ -14,7 +14,8 @@ internal sealed class DemoShop : IDisposable
     {
         foreach (string name in Environment.GetEnvironmentVariables().Keys)
         {
-            if (name is not "GIT_EXEC_PATH" && name.Split('_')[0] is "GIT" or "GITHUB" or "PUSHBACK")
+            var isOfGitOrOurs = name.Split('_')[0] is "GIT" or "GITHUB" or "PUSHBACK";
+            if (isOfGitOrOurs && name != "GIT_EXEC_PATH")
             {
                 Environment.SetEnvironmentVariable(name, null);
             }

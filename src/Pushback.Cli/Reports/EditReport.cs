@@ -12,28 +12,32 @@ internal static class EditReport
         Wording.Columns([.. plan.Edits.Select(edit => new[] { Verb(edit), SafeText.Line(plan.Show(edit.Path)) })], "  ");
 
     public static string Diff(EditPlan plan) =>
-        string.Join(
-            '\n',
-            plan.Edits.Select(edit =>
-            {
-                var name = SafeText.Line(plan.Show(edit.Path));
-                var diff = new UnidiffRenderer().Generate(
-                    TextOf(edit.Before),
-                    TextOf(edit.After),
-                    edit.Before.Exists ? name : "/dev/null",
-                    edit.After.Exists ? name : "/dev/null",
-                    ignoreWhitespace: false
-                );
-                return diff.Length > 0
-                    ? diff.ReplaceLineEndings("\n").TrimEnd('\n')
-                    : $"--- {name}\n+++ {name}\n(only its mode or line ends change)";
-            })
+        string.Join('\n', plan.Edits.Select(edit => Diff(edit, SafeText.Line(plan.Show(edit.Path)))));
+
+    private static string Diff(FileEdit edit, string name)
+    {
+        var diff = new UnidiffRenderer().Generate(
+            TextOf(edit.Before),
+            TextOf(edit.After),
+            edit.Before.Exists ? name : "/dev/null",
+            edit.After.Exists ? name : "/dev/null",
+            ignoreWhitespace: false
         );
+        if (diff.Length == 0)
+        {
+            return $"--- {name}\n+++ {name}\n(only its mode or line ends change)";
+        }
+
+        return SafeText.Block(diff.ReplaceLineEndings("\n").TrimEnd('\n'));
+    }
 
     private static string Verb(FileEdit edit) =>
-        !edit.After.Exists ? "removed"
-        : edit.Before.Exists ? "changed"
-        : "created";
+        edit switch
+        {
+            { After.Exists: false } => "removed",
+            { Before.Exists: false } => "created",
+            _ => "changed",
+        };
 
     private static string TextOf(FileState state)
     {

@@ -8,11 +8,10 @@ namespace Pushback.Cli.Reports;
 /// <param name="Found">The providers that seem to be set up on this machine.</param>
 internal sealed record ModelConsent(UserSettings Settings, IReadOnlyList<string> Found)
 {
+    public string Offer => $"A model asks better questions than the built-in examiner. Found on this machine: {string.Join(", ", Found)}.";
+
     public IReadOnlyList<string> Lines =>
-        [
-            $"A model asks better questions than the built-in examiner. Found on this machine: {string.Join(", ", Found)}.",
-            "It would be sent your diff and answers, with secrets redacted. `verify --show-prompt` prints what goes out.",
-        ];
+        [Offer, "It would be sent your diff and answers, with secrets redacted. `verify --show-prompt` prints what goes out."];
 
     /// <summary>Null when the developer has chosen already, or there is nothing to choose.</summary>
     public static ModelConsent? ToAsk(UserSettings settings)

@@ -27,8 +27,6 @@ internal static class StepReport
             Replies = step.Replies.Count > 0 ? step.Replies : null,
         };
 
-    public static object Of(Tour tour) => tour;
-
     /// <summary>What a coding agent needs in order to ask questions of its own.</summary>
     public static object Briefing(Dialogue dialogue, int budget)
     {

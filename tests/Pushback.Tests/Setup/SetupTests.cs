@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Pushback.Setup.Editing;
+using Pushback.Setup.Planning;
 using Pushback.Setup.Workflows;
 
 namespace Pushback.Tests.Setup;
@@ -21,9 +23,11 @@ public sealed class SetupTests : SandboxTest
     public void A_dry_run_shows_a_diff_and_writes_nothing()
     {
         var dev = World.Plain();
+        dev.Commit(".husky/pre-push", "echo \u001b[2J\n");
 
-        dev.Tool("setup", "--dry-run").Succeeds().Says("+++ .git/hooks/pre-push").Says("+          require-all-commits: true");
+        var diff = dev.Tool("setup", "--dry-run").Succeeds();
 
+        diff.Says("+++ .git/hooks/pre-push").Says("+          require-all-commits: true").Says(@"echo \u001b[2J");
         Assert.Equal("", dev.Git("status", "--short"));
         Assert.False(File.Exists(dev.PathOf(".git/hooks/pre-push")));
     }
@@ -50,6 +54,34 @@ public sealed class SetupTests : SandboxTest
         Assert.All([".claude", ".agents"], folder =>
             Assert.Equal(Checkout.Read("skill/SKILL.md"), dev.Read(folder + "/skills/pushback/SKILL.md"))
         );
+    }
+
+    [Theory]
+    [InlineData(".mcp.json", """{"mcpServers": {"pushback": {"command": "dotnet", "args": ["pushback", "mcp"]}}}""", true)]
+    [InlineData(".codex/config.toml", "[mcp_servers.pushback]\ncommand = 'dotnet'\nargs = ['pushback', 'mcp']", true)]
+    [InlineData("package.json", """{"scripts": {"prepare": "(dotnet pushback install || exit 0)"}}""", true)]
+    [InlineData("package.json", """{"scripts": {"prepare": "(dotnet-pushback install || exit 0)"}}""", false)]
+    [InlineData(".mcp.json", """{"mcpServers": {"pushback": {"command": "dotnet-pushback", "args": ["mcp"]}}}""", false)]
+    [InlineData(".mcp.json", "{", false)]
+    public void An_archive_names_the_files_that_still_need_dotnet(string file, string text, bool isNamed)
+    {
+        World.Outside.Write(file, text);
+
+        var advice = DotnetCallers.Advice(new EditPlan(World.Root)) ?? "";
+
+        Assert.Equal(isNamed, advice.Contains($" in {file}, ", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("log --limit -1", "--limit")]
+    [InlineData("status --pr #7", "--pr")]
+    [InlineData("undo last", "STEP")]
+    public void A_bad_number_is_refused_in_plain_words(string command, string name)
+    {
+        using var said = new StringWriter();
+
+        Assert.Equal(2, Cli.Commands.CommandTree.Run(command.Split(' '), new Cli.Streams(Stream.Null, said, said)));
+        Assert.Contains($"{name} takes a whole number", said.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
