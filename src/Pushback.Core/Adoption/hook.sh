@@ -218,6 +218,7 @@ gate() {
     # 1 is a verdict, but also what dotnet answers for a manifest that is not restored.
     case $status:$tool in 1:manifest) ;; [012]:*) return "$status" ;; esac
     problem="dotnet-pushback could not be run (exit code $status)"
+    [ "$tool" != manifest ] || problem="the manifest's dotnet-pushback could not be run (try \`dotnet tool restore\`)"
     if run_tool --version </dev/null >/dev/null 2>&1; then
       [ "$status" != 1 ] || return 1
       is_missing=''

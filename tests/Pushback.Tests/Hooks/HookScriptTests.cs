@@ -66,7 +66,7 @@ public sealed class HookScriptTests : SandboxTest
         );
         var job = dev.With("DOTNET_ROOT", Programs.DotnetRoot);
 
-        Hook("sh", job.With("CI", "true"), dev.RefLine()).Succeeds().Says("warning");
+        Hook("sh", job.With("CI", "true"), dev.RefLine()).Succeeds().Says("warning").Says("dotnet tool restore");
     }
 
     [SkippableTheory]
