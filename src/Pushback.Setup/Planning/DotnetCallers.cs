@@ -26,7 +26,7 @@ internal static class DotnetCallers
         }
 
         return $"Pushback is started with `{Command}` in {string.Join(", ", files)}, which fails on a machine with no .NET. "
-            + $"Change the command there to `{ThisTool.ProgramName}`, which also starts a global dotnet tool.";
+            + $"Put `{ThisTool.ProgramName}` there in place of both words: it also starts a global dotnet tool.";
     }
 
     private static bool StartsDotnet(ServerEntry server, EditPlan plan)
