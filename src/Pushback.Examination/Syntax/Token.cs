@@ -7,8 +7,4 @@ internal sealed record Token(int Start, int Length, IReadOnlyList<string> Scopes
     /// <summary>Whether the scope is the kind, or a narrower one: <c>comment.line</c> is a <c>comment</c>.</summary>
     public static bool IsKind(string scope, string kind) =>
         scope.StartsWith(kind, StringComparison.Ordinal) && (scope.Length == kind.Length || scope[kind.Length] == '.');
-
-    public bool IsIn(string kind) => Scopes.Any(scope => IsKind(scope, kind));
-
-    public string TextIn(string line) => line.Substring(Start, Length);
 }

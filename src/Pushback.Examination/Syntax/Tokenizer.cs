@@ -8,9 +8,6 @@ internal static class Tokenizer
     private static readonly Lazy<GrammarCatalog> Catalog = new(() => new GrammarCatalog());
     private static readonly ConcurrentDictionary<string, Lazy<LanguageReader>> Readers = new();
 
-    /// <summary>The top scope of the file's grammar, such as <c>source.ruby</c>. Null when no grammar reads it.</summary>
-    public static string? ScopeOf(string path) => Catalog.Value.ScopeOf(path);
-
     /// <summary>
     /// One list of tokens for each line. A list is empty where the line stays plain text: the language is unknown, the line is very
     /// long, the time ran out before it, or the native library for regular expressions does not load on this machine.
@@ -20,7 +17,7 @@ internal static class Tokenizer
     public static IReadOnlyList<IReadOnlyList<Token>> Read(string path, IReadOnlyList<string> lines, TimeSpan limit)
     {
         var tokens = new List<IReadOnlyList<Token>>(lines.Count);
-        if (ScopeOf(path) is { } scope)
+        if (Catalog.Value.ScopeOf(path) is { } scope)
         {
             try
             {

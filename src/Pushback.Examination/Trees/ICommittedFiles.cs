@@ -18,21 +18,27 @@ internal interface ICommittedFiles : IDisposable
 internal static class CommittedFiles
 {
     /// <summary>In process where libgit2 can open the repository and has every object, else through git.</summary>
-    public static ICommittedFiles Open(Repository repository) =>
-        (repository.IsPartial ? null : LibGitFiles.TryOpen(repository)) ?? (ICommittedFiles)new CatFileFiles(repository);
+    public static ICommittedFiles Open(Repository repository)
+    {
+        if (!repository.IsPartial && LibGitFiles.TryOpen(repository) is { } inProcess)
+        {
+            return inProcess;
+        }
+
+        return new CatFileFiles(repository);
+    }
 
     /// <summary>The lines of a text blob. Null when it is binary or too large.</summary>
     public static TextLines? Lines(this ICommittedFiles files, string blob, int maxBytes)
     {
-        if (
-            ObjectId.IsZero(blob)
-            || files.Read(blob, maxBytes) is not { } bytes
-            || bytes.AsSpan(0, Math.Min(bytes.Length, 8000)).Contains((byte)0)
-        )
+        if (ObjectId.IsZero(blob) || files.Read(blob, maxBytes) is not { } bytes)
         {
             return null;
         }
 
-        return new TextLines(bytes);
+        return IsBinary(bytes) ? null : new TextLines(bytes);
     }
+
+    // As git decides it.
+    private static bool IsBinary(byte[] bytes) => bytes.AsSpan(0, Math.Min(bytes.Length, 8000)).Contains((byte)0);
 }

@@ -28,10 +28,15 @@ internal sealed class LibGitFiles(Repository repository, Core.Git.Repository thr
         return files.Exists(file => file.Path.Contains('\uFFFD')) ? TreeListing.All(throughGit, tree) : files;
     }
 
-    public TreeFile? Find(string tree, string path) =>
-        TreePath.IsSpelledOut(path) ? TreeListing.Find(throughGit, tree, path)
-        : Root(tree)[path] is { Mode: not Mode.Directory } entry ? Describe(entry, path)
-        : null;
+    public TreeFile? Find(string tree, string path)
+    {
+        if (TreePath.IsSpelledOut(path))
+        {
+            return TreeListing.Find(throughGit, tree, path);
+        }
+
+        return Root(tree)[path] is { Mode: not Mode.Directory } entry ? Describe(entry, path) : null;
+    }
 
     public byte[]? Read(string blob, int maxBytes)
     {

@@ -25,7 +25,7 @@ internal static class RedactedPatch
         var alone = new Lazy<string[]>(() => Redactor.Lines([.. hunk.Lines.Select(line => line.Text)]));
         return hunk with
         {
-            Heading = heading[..Math.Min(heading.Length, LongestHeading)].TrimEnd(),
+            Heading = heading.Shortened(LongestHeading).TrimEnd(),
             Lines = [.. hunk.Lines.Select((line, at) => line with { Text = TextOf(line, before, after) ?? alone.Value[at] })],
         };
     }

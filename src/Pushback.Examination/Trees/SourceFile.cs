@@ -19,7 +19,7 @@ internal sealed class SourceFile(TextLines raw)
         {
             var at = safe.Count;
             var line = redactor.Next(raw[at], at + 1 < raw.Count ? raw[at + 1] : "");
-            safe.Add(line.Length > LongestLine ? line[..LongestLine] + "…" : line);
+            safe.Add(line.Shortened(LongestLine, "…"));
         }
 
         return safe[number - 1];

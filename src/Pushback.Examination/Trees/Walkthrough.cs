@@ -14,6 +14,8 @@ namespace Pushback.Examination.Trees;
 /// <param name="Total">How many the whole file has.</param>
 internal sealed record Excerpt(string Path, int First, IReadOnlyList<string> Lines, int Total);
 
+internal sealed record FoundLine(int Line, Excerpt Around);
+
 /// <summary>
 /// The one door through which a repository's text reaches an examiner, an agent or the page. Only git's objects are read, so no
 /// path or link can lead outside; private files and binaries are refused, and everything else is redacted before it is cut.
@@ -21,9 +23,8 @@ internal sealed record Excerpt(string Path, int First, IReadOnlyList<string> Lin
 /// </summary>
 internal sealed class Walkthrough : IDisposable
 {
-    /// <summary>A larger file is shown in a diff or by range, and never whole.</summary>
-    public const int LargestSource = 512 * 1024;
-
+    // A larger file is shown in a diff or by range, and never whole.
+    private const int LargestSource = 512 * 1024;
     private const int LargestFile = 16 * 1024 * 1024;
     private const int MostLinesKept = 500_000;
     private const string GuidancePath = TeamPolicy.Folder + "/guidance.md";
@@ -143,7 +144,7 @@ internal sealed class Walkthrough : IDisposable
     }
 
     /// <summary>The lines that hold the text in any letter case, each with the lines around it.</summary>
-    public IEnumerable<(int Line, Excerpt Around)> Search(string text, string folder, int context)
+    public IEnumerable<FoundLine> Search(string text, string folder, int context)
     {
         var hits = TreeSearch.Find(
             repository.Git,
@@ -151,19 +152,22 @@ internal sealed class Walkthrough : IDisposable
             ["--fixed-strings", "--ignore-case", "--no-textconv", "--no-recurse-submodules", "-e", text],
             folder.Length == 0 || TreePath.IsSpelledOut(folder) ? [] : [folder]
         );
-        var (path, source) = ("", (SourceFile?)null);
+        var path = "";
+        SourceFile? source = null;
         foreach (var hit in hits.Where(hit => IsUnder(hit.Path, folder)))
         {
             if (hit.Path != path)
             {
-                (path, source) = (hit.Path, AtTip(hit.Path, LargestFile));
+                path = hit.Path;
+                source = AtTip(path, LargestFile);
             }
 
             // A hit inside a secret would tell it, one guessed letter at a time.
             if (hit.Line <= source?.Count && source.Line(hit.Line).Contains(text, StringComparison.OrdinalIgnoreCase))
             {
                 var first = Math.Max(1, hit.Line - context);
-                yield return (hit.Line, new Excerpt(path, first, source.Lines(first, hit.Line + context - first + 1), source.Count));
+                var lines = source.Lines(first, hit.Line + context - first + 1);
+                yield return new FoundLine(hit.Line, new Excerpt(path, first, lines, source.Count));
             }
         }
     }

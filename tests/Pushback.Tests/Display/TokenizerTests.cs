@@ -18,7 +18,8 @@ public sealed class TokenizerTests
     {
         var tokens = Tokenizer.Read(path, [line], Ample).Single();
 
-        Assert.Equal(expected, string.Concat(tokens.Where(token => token.IsIn(kind)).Select(token => token.TextIn(line))));
+        var texts = tokens.Where(token => IsIn(token, kind)).Select(token => line.Substring(token.Start, token.Length));
+        Assert.Equal(expected, string.Concat(texts));
     }
 
     [Fact]
@@ -27,8 +28,8 @@ public sealed class TokenizerTests
         var tokens = Tokenizer.Read("main.go", ["/* one", new string('x', 5000), "func two() */", "func three()"], Ample);
 
         Assert.Empty(tokens[1]);
-        Assert.True(tokens[2][0].IsIn("comment"));
-        Assert.False(tokens[3][0].IsIn("comment"));
+        Assert.True(IsIn(tokens[2][0], "comment"));
+        Assert.False(IsIn(tokens[3][0], "comment"));
     }
 
     [Theory]
@@ -36,4 +37,6 @@ public sealed class TokenizerTests
     [InlineData("main.go", 0)]
     public void Without_a_grammar_or_time_the_text_stays_plain(string path, int seconds) =>
         Assert.Equal([0, 0], Tokenizer.Read(path, ["func a()", "func b()"], TimeSpan.FromSeconds(seconds)).Select(line => line.Count));
+
+    private static bool IsIn(Token token, string kind) => token.Scopes.Any(scope => Token.IsKind(scope, kind));
 }
