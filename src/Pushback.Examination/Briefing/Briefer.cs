@@ -21,7 +21,7 @@ internal sealed class Briefer(Repository repository, Subject subject)
 
     public ChangeBriefing Gather() => Current(repository, subject, null);
 
-    private static IEnumerable<Fact> Signatures(List<Symbol> symbols) =>
+    private static IEnumerable<Fact> Reshaped(List<Symbol> symbols) =>
         symbols
             .Where(symbol => symbol is { Kind: SymbolKind.Function, OldSignature: not null, IsMechanical: false })
             .Select(symbol => new Fact(FactKind.Signature, symbol.Place, $"{symbol.OldSignature} -> {symbol.Signature}", symbol.Name));
@@ -51,11 +51,11 @@ internal sealed class Briefer(Repository repository, Subject subject)
 
         // The two searches of the tree run while the rest is worked out, so each goes by a first ranking.
         var neighbours = new Neighbours(repository, walk);
-        List<Fact> facts = [.. files.SelectMany(RiskSigns.InLines), .. new FileFacts(walk, subject, files).Find(), .. Signatures(symbols)];
+        List<Fact> facts = [.. files.SelectMany(RiskSigns.InLines), .. new FileFacts(walk, subject, files).Find(), .. Reshaped(symbols)];
         var factsIn = facts.ToLookup(fact => fact.Place.Path);
         var callers = new Callers(neighbours, Ordered(symbols, factsIn, ranking));
-        facts.AddRange(new RemovedGuards(repository, subject, files).Find());
-        facts = [.. facts.DistinctBy(fact => (fact.Kind, fact.Place.Path, fact.MayRecur ? fact.Excerpt + fact.Within : ""))];
+        facts.AddRange(new GuardOrigins(repository, subject).Describe(new RemovedGuards(files).Find()));
+        facts = [.. facts.DistinctBy(fact => fact.Gist)];
         factsIn = facts.ToLookup(fact => fact.Place.Path);
         var definitions = new Definitions(neighbours, files, Hunks(files, symbols, factsIn, ranking));
 
@@ -116,7 +116,7 @@ internal sealed class Briefer(Repository repository, Subject subject)
             .. patches
                 .Where(patch => patch.Hunks.Count > 0)
                 .DistinctBy(patch => patch.File.Path)
-                .Select(patch => new ReadFile(walk, patch)),
+                .Select(patch => ReadFile.From(walk, patch)),
         ];
     }
 

@@ -13,8 +13,10 @@ internal static class BriefingText
 
     private const int LongestLine = 400;
     private const int LongestMessage = 1200;
+    private const int ShortestMessage = 75;
     private const int FewestLinesWorthShowing = 13;
     private const int Titles = 300;
+    private const int FrameOfSection = 60;
 
     /// <param name="budget">In UTF-8 bytes, which track tokens more evenly across languages than characters do.</param>
     public static string Of(ChangeBriefing briefing, int budget)
@@ -23,7 +25,7 @@ internal static class BriefingText
         var files = explained > 0 ? $"Files ({explained} more were explained before: do not ask about those)" : "Files";
         var symbols = briefing.Symbols.Where(symbol => !symbol.IsMechanical || briefing.Hunks.All(hunk => hunk.IsMechanical));
         var overview = string.Concat(
-            Section("Commit messages", briefing.Messages.Select(MessageLines), budget / 12),
+            Section("Commit messages", MessageLines(briefing.Messages, budget / 12), budget / 12),
             Section(files, briefing.Files.Select(FileLine), budget / 12),
             Section("Separate parts, the riskiest first", briefing.Parts.Count > 1 ? briefing.Parts.Select(PartLine) : [], budget / 30),
             Section("Worth noticing", briefing.Facts.Select(fact => "- " + SafeText.Line(fact.ToString(), LongestLine)), budget / 10),
@@ -61,7 +63,7 @@ internal static class BriefingText
 
     private static string Word(Enum value) => value.ToString().ToLowerInvariant();
 
-    private static string Code(string line) => SafeText.Block(line.Length > LongestLine ? line[..LongestLine] + "…" : line);
+    private static string Code(string line) => SafeText.Block(line.Shortened(LongestLine, "…"));
 
     private static string Numbered(FileChange file, PatchLine line)
     {
@@ -93,7 +95,7 @@ internal static class BriefingText
 
     private static IEnumerable<string> Diff(IReadOnlyList<RankedHunk> hunks, int room, int budget, Dictionary<string, string> left)
     {
-        var shown = new List<(RankedHunk Hunk, string Text)>();
+        var shown = new List<ShownHunk>();
         var roomForMechanical = hunks.All(hunk => hunk.IsMechanical) ? room : budget / 5;
         foreach (var hunk in hunks)
         {
@@ -109,15 +111,15 @@ internal static class BriefingText
             if (fitting.Count == lines.Count || fitting.Count >= FewestLinesWorthShowing)
             {
                 var text = string.Join('\n', fitting);
-                shown.Add((hunk, text));
+                shown.Add(new ShownHunk(hunk, text));
                 room -= Size(text) + 1;
                 roomForMechanical -= hunk.IsMechanical ? Size(text) + 1 : 0;
             }
         }
 
         return shown
-            .GroupBy(each => each.Hunk.File.Path)
-            .SelectMany(file => file.OrderBy(each => each.Hunk.Hunk.NewStart).ThenBy(each => each.Hunk.Hunk.OldStart))
+            .GroupBy(each => each.Ranked.File.Path)
+            .SelectMany(file => file.OrderBy(each => each.Ranked.Hunk.NewStart).ThenBy(each => each.Ranked.Hunk.OldStart))
             .Select(each => each.Text);
     }
 
@@ -139,8 +141,20 @@ internal static class BriefingText
         return shown;
     }
 
-    private static string MessageLines(string message) =>
-        "- " + message[..Math.Min(message.Length, LongestMessage)].Replace("\n", "\n  ", StringComparison.Ordinal);
+    // All are cut alike until they fit, so that a long one does not crowd out those after it.
+    private static List<string> MessageLines(IReadOnlyList<string> messages, int budget)
+    {
+        for (var length = LongestMessage; ; length = length * 3 / 4)
+        {
+            var entries = messages
+                .Select(message => "- " + SafeText.Block(message.Shortened(length, "…")).Replace("\n", "\n  ", StringComparison.Ordinal))
+                .ToList();
+            if (length <= ShortestMessage || ByteBudget.Fitting(entries, budget - FrameOfSection).Count == entries.Count)
+            {
+                return entries;
+            }
+        }
+    }
 
     private static string PartLine(ChangePart part)
     {
@@ -167,8 +181,10 @@ internal static class BriefingText
             return "";
         }
 
-        var fitting = ByteBudget.Fitting(all, budget - 60);
+        var fitting = ByteBudget.Fitting(all, budget - FrameOfSection);
         var rest = fitting.Count < all.Count ? $"\n({all.Count - fitting.Count} more left out)" : "";
         return $"## {title}\n{string.Join('\n', fitting)}{rest}\n\n";
     }
+
+    private sealed record ShownHunk(RankedHunk Ranked, string Text);
 }

@@ -42,7 +42,7 @@ internal sealed record Call(string Name, ReadFile File, Declaration? From, strin
         }
 
         var isKnown = Neighbours.Knows(File.File.Path, File.After.Lines.Select(line => line.Text), path, Name, function.Owner);
-        var type = function.Owner?.Split(':', '.')[^1];
+        var type = Declaration.InnermostOf(function.Owner);
         if (Receiver is null)
         {
             // A method called bare is the caller's own, or one of a type that its file names, as a base or a mixin.

@@ -81,11 +81,7 @@ internal sealed class Callers
 
         var outline = neighbours.OutlineOf(hit.Path);
         var line = outline.Lines[hit.Line - 1];
-        var hasItsOwn = outline.All.Any(declaration => declaration.Name == symbol.Name);
-
-        // A table is named inside strings.
-        var text = FileKinds.LanguageOf(symbol.Place.Path) == Language.Sql ? line.Text : line.WithoutSentences();
-        if (hasItsOwn || line.IsEmpty || line.IsImport || line.Words.Contains("require") || !CodeWords.Mentions(text, symbol.Name))
+        if (!Uses.IsAt(outline, hit.Line, symbol))
         {
             return null;
         }
@@ -99,5 +95,5 @@ internal sealed class Callers
         );
     }
 
-    private static string Cut(string line) => line[..Math.Min(line.Length, LongestLine)];
+    private static string Cut(string line) => line.Shortened(LongestLine);
 }

@@ -7,8 +7,6 @@ internal sealed record ChangePart(string Name, IReadOnlyList<string> Paths, IRea
 {
     private const int MostLinesOfWiring = 12;
 
-    public double Risk => Hunks[0].Risk;
-
     /// <summary>Tests and mechanical edits are in no part, unless there is nothing else.</summary>
     /// <param name="hunks">The riskiest first.</param>
     public static List<ChangePart> Of(List<RankedHunk> hunks, List<Symbol> symbols)

@@ -21,15 +21,27 @@ internal sealed record CodeLine(string Text, string Code, bool StartsInString = 
         !Code.Contains(Filler, StringComparison.Ordinal)
         && Words.TrueForAll(word => word is "{" or "}" or "(" or ")" or "[" or "]" or ";" or "," or ":" || Closers.Contains(word));
 
-    /// <summary>What is left when layout and comments are taken away.</summary>
-    public string Essence => field ??= Kept();
+    /// <summary>The text, without the comment at its end.</summary>
+    public string WithoutComment => Text[..Code.AsSpan().TrimEnd().Length];
 
-    public bool IsImport =>
+    /// <summary>What is left when layout and comments are taken away.</summary>
+    public string Essence => field ??= Kept(keepsGaps: false);
+
+    /// <summary>The same, with one space for each gap within it.</summary>
+    public string SpacedEssence => field ??= Kept(keepsGaps: true);
+
+    /// <summary>Whether an import from the lines above goes on in it.</summary>
+    public bool ContinuesImport { get; init; }
+
+    public bool IsImport => ContinuesImport || StartsImport;
+
+    private bool StartsImport =>
         Words switch
         {
             ["import" or "package" or "require" or "require_relative" or "require_once", not ("(" or "=" or "." or ":"), ..] => true,
             ["import", "("] or ["#", "include" or "import", ..] or ["pub", "use", ..] or ["@", "testable", ..] => true,
             ["from", ..] => Words.Contains("import"),
+            ["use", _, "::", ..] => true,
             ["using" or "use" or "namespace", ..] => Words[^1] == ";" && !Words.Contains("(") && !Words.Contains("="),
             _ => false,
         };
@@ -53,7 +65,7 @@ internal sealed record CodeLine(string Text, string Code, bool StartsInString = 
         return new string(code);
     }
 
-    private string Kept()
+    private string Kept(bool keepsGaps)
     {
         var kept = new char[Text.Length];
         var length = 0;
@@ -62,6 +74,10 @@ internal sealed record CodeLine(string Text, string Code, bool StartsInString = 
             if (!char.IsWhiteSpace(Code[at]))
             {
                 kept[length++] = Text[at];
+            }
+            else if (keepsGaps && length > 0 && at + 1 < Text.Length && !char.IsWhiteSpace(Code[at + 1]))
+            {
+                kept[length++] = ' ';
             }
         }
 

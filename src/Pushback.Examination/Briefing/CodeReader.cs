@@ -16,6 +16,7 @@ internal sealed class CodeReader
     private char cover;
     private string? hereDocument;
     private bool expectsDocstring = true;
+    private int openBracketsOfImport;
 
     private CodeReader(string path)
     {
@@ -35,12 +36,64 @@ internal sealed class CodeReader
     public static CodeLine[] Read(string path, IEnumerable<string> lines)
     {
         var reader = new CodeReader(path);
-        return reader.language is Language.Prose or Language.Other
-            ? [.. lines.Select(line => new CodeLine(line, line))]
-            : [.. lines.Select(reader.Next)];
+        return reader.language is Language.Prose or Language.Other ? [.. Plain(lines)] : [.. lines.Select(reader.Next)];
+    }
+
+    // A fenced block is to Markdown what a string is to code.
+    private static IEnumerable<CodeLine> Plain(IEnumerable<string> lines)
+    {
+        var isInFence = false;
+        foreach (var line in lines)
+        {
+            yield return new CodeLine(line, line, StartsInString: isInFence);
+            isInFence ^= line.StartsWith("```", StringComparison.Ordinal);
+        }
     }
 
     private static bool Has(string line, int at, string text) => line.AsSpan(at).StartsWith(text);
+
+    // Like IndexOf, but a backslash hides the character after it.
+    private static int Unescaped(string line, int from, int limit, char sought)
+    {
+        for (var at = from; at < limit; at += line[at] == '\\' ? 2 : 1)
+        {
+            if (line[at] == sought)
+            {
+                return at;
+            }
+        }
+
+        return -1;
+    }
+
+    // After a value, a slash divides.
+    private static bool ExpectsValue(ReadOnlySpan<char> before)
+    {
+        var code = before.TrimEnd();
+        return code.IsEmpty || "(,=:[!&|?;".Contains(code[^1]) || code.EndsWith("=>") || code.EndsWith("return");
+    }
+
+    private static int RegularExpression(string line, char[] code, int start)
+    {
+        var isInClass = false;
+        for (var at = start + 1; at < line.Length; at++)
+        {
+            switch (line[at])
+            {
+                case '\\':
+                    at++;
+                    break;
+                case '[' or ']':
+                    isInClass = line[at] == '[';
+                    break;
+                case '/' when !isInClass:
+                    code.AsSpan((start + 1)..at).Fill(CodeLine.Filler);
+                    return at + 1;
+            }
+        }
+
+        return start + 1;
+    }
 
     private CodeLine Next(string line)
     {
@@ -57,7 +110,8 @@ internal sealed class CodeReader
             at = closing is null ? InCode(line, code, at) : InText(line, code, at);
         }
 
-        var read = new CodeLine(line, new string(code), startsInString);
+        var read = new CodeLine(line, new string(code), startsInString) { ContinuesImport = openBracketsOfImport > 0 };
+        FollowImport(read);
         if (language == Language.Python && !read.IsEmpty)
         {
             expectsDocstring = read.Code.AsSpan().TrimEnd().EndsWith(":");
@@ -66,9 +120,25 @@ internal sealed class CodeReader
         return read;
     }
 
+    private void FollowImport(CodeLine line)
+    {
+        var brackets = language switch
+        {
+            Language.Go or Language.Python => "()",
+            Language.Script or Language.Rust => "{}",
+            _ => null,
+        };
+        if (brackets is not null && line.IsImport)
+        {
+            var opened = line.Code.AsSpan().Count(brackets[0]) - line.Code.AsSpan().Count(brackets[1]);
+            openBracketsOfImport = Math.Max(0, openBracketsOfImport + opened);
+        }
+    }
+
     private int InText(string line, char[] code, int at)
     {
-        var end = line.IndexOf(closing!, at, StringComparison.Ordinal);
+        var isTemplate = language == Language.Script && closing == "`";
+        var end = isTemplate ? Unescaped(line, at, line.Length, '`') : line.IndexOf(closing!, at, StringComparison.Ordinal);
         if (end < 0)
         {
             code.AsSpan(at).Fill(cover);
@@ -90,6 +160,8 @@ internal sealed class CodeReader
                 return line.Length;
             case '/' when hasBlockComments && Has(line, at, "/*"):
                 return Open(code, at, "/*".Length, "*/", ' ');
+            case '/' when language == Language.Script && ExpectsValue(code.AsSpan(0, at)):
+                return RegularExpression(line, code, at);
             case '"' or '\'' when Has(line, at, new string(line[at], 3)):
                 var isDocstring = language == Language.Python && expectsDocstring && line.AsSpan(0, at).Trim().Length <= 1;
                 return Open(code, at, 3, new string(line[at], 3), isDocstring ? ' ' : CodeLine.Filler);
@@ -124,15 +196,15 @@ internal sealed class CodeReader
     private int ShortString(string line, char[] code, int at)
     {
         // A quote that closes no single character is a lifetime in Rust, and a separator of digits in C++.
-        var isCharacter = line[at] == '\'' && language is Language.Rust or Language.C;
-        var limit = isCharacter ? Math.Min(line.Length, at + (Has(line, at + 1, "\\") ? 12 : 3)) : line.Length;
-        var end = at + 1;
-        while (end < limit && line[end] != line[at])
+        var limit = line.Length;
+        if (line[at] == '\'' && language is Language.Rust or Language.C)
         {
-            end += line[end] == '\\' ? 2 : 1;
+            var longestCharacter = Has(line, at + 1, "\\") ? @"'\u{10FFFF}'".Length : "'a'".Length;
+            limit = Math.Min(limit, at + longestCharacter);
         }
 
-        if (end >= limit)
+        var end = Unescaped(line, at + 1, limit, line[at]);
+        if (end < 0)
         {
             return at + 1;
         }

@@ -71,6 +71,7 @@ internal sealed class Definitions
     private static IEnumerable<Home> Named(string path, Outline outline, string name) =>
         outline
             .All.Where(declaration => declaration is { Kind: SymbolKind.Function, IsPrototype: false } && declaration.Name == name)
+            .Where(declaration => !outline.IsInTest(declaration.First))
             .Select(declaration => new Home(path, outline, declaration));
 
     // A wrong definition misleads more than a missing one, so a name that could mean several gets none.
@@ -83,9 +84,12 @@ internal sealed class Definitions
     private Definition? Enclosing(RankedHunk hunk)
     {
         var after = files[hunk.File.Path].After;
-        var around = hunk.Substance.Select(line => (line.NewNumber, Declaration: after.Around(line.NewNumber)));
-        var (line, declaration) = around.FirstOrDefault(each => each.Declaration?.QualifiedName == hunk.Symbol?.QualifiedName);
-        if (declaration is not { Kind: SymbolKind.Function })
+
+        // Lines removed from the end of a function are numbered as the line after it.
+        var numbers = hunk.Substance.Select(each => each.NewNumber);
+        var justAbove = hunk.Substance.Where(each => each.Sign == '-').Select(each => each.NewNumber - 1);
+        var line = numbers.Concat(justAbove).FirstOrDefault(number => after.Around(number)?.QualifiedName == hunk.Symbol?.QualifiedName);
+        if (after.Around(line) is not { Kind: SymbolKind.Function } declaration)
         {
             return null;
         }

@@ -12,7 +12,7 @@ internal static class Deprecations
     /// <summary>For each declaration that a hunk deprecates, the line that says most about it.</summary>
     public static IEnumerable<EditedLine> In(ReadFile file, List<EditedLine> hunk)
     {
-        var mentions = hunk.Where(edit => Has(edit.Code.Text, "deprecat") || Has(edit.Code.Text, "[Obsolete"));
+        var mentions = hunk.Where(edit => Mentions(edit.Code.Text));
         foreach (var lines in mentions.Where(edit => !file.IsForTests(edit)).GroupBy(edit => edit.Declaration?.QualifiedName))
         {
             // A notice that is reworded or moved announces nothing new, nor does an attribute on what is itself new.
@@ -29,7 +29,7 @@ internal static class Deprecations
     public static bool IsAnnouncedBy(ReadFile file, EditedLine edit)
     {
         var text = edit.Code.Text;
-        if (!edit.IsAdded || !file.IsCode || !(Has(text, "deprecat") || Has(text, "[Obsolete")))
+        if (!edit.IsAdded || !file.IsCode || !Mentions(text))
         {
             return false;
         }
@@ -45,8 +45,30 @@ internal static class Deprecations
             return false;
         }
 
-        return Has(code, "deprecat") || Has(code, "[Obsolete") || Array.Exists(Warnings, warning => Has(code, warning));
+        var words = edit.Code.Words;
+        var isAttribute = words is ["@" or "[", ..] or ["#", "[", ..] || words.Contains("__attribute__");
+        return (isAttribute && Mentions(code))
+            || Array.Exists(Warnings, warning => Has(code, warning))
+            || Enumerable.Range(0, words.Count).Any(at => Mentions(words[at]) && Announces(words, at));
     }
+
+    // Code that only knows of deprecations, with a parameter or a constant of that name, announces none.
+    private static bool Announces(List<string> words, int at)
+    {
+        var parts = CodeWords.Parts(words[at]);
+        var next = words.At(at + 1);
+        return next switch
+        {
+            _ when parts.Contains("deprecate") => true,
+            "=" or ":" => parts is ["deprecated"] && words.At(at + 2) is "true" or "True" or "\"" or "'",
+            "(" => parts[0] is not ("is" or "has") && Mentions(parts[^1]),
+
+            // A macro before or after a declaration.
+            _ => CodeWords.IsShouted(words[at]) && (at == 0 || CodeWords.IsName(next) || words.At(at - 1) == ")"),
+        };
+    }
+
+    private static bool Mentions(string text) => Has(text, "deprecat") || Has(text, "[Obsolete");
 
     private static bool Has(string text, string part) => text.Contains(part, StringComparison.OrdinalIgnoreCase);
 }

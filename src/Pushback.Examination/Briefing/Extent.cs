@@ -14,9 +14,16 @@ internal static class Extent
     public static int Lead(CodeLine[] lines, int start)
     {
         var lead = start;
-        while (lead > Math.Max(0, start - MostLinesAbove) && IsAbout(lines[lead - 1], lines[start]))
+        var highest = Math.Max(0, start - MostLinesAbove);
+        while (lead > highest)
         {
-            lead--;
+            var above = StartOfBracketed(lines, lead - 1, highest);
+            if (!IsAbout(lines[above], lines[lead - 1], lines[start]))
+            {
+                break;
+            }
+
+            lead = above;
         }
 
         return lead;
@@ -26,20 +33,58 @@ internal static class Extent
     {
         if (heading.Kind == SymbolKind.Section)
         {
-            var next = Array.FindIndex(lines, start + 1, line => TextHeadings.Section(line) is not null);
+            var next = Array.FindIndex(lines, start + 1, line => !line.StartsInString && TextHeadings.Section(line) is not null);
             return (next < 0 ? lines.Length : next) - 1;
         }
 
-        if (lines[start].Words is ["#", ..])
+        if (language is Language.C or Language.CSharpOrJava && lines[start].Words is ["#", ..])
         {
             var last = Array.FindIndex(lines, start, line => !line.Text.EndsWith('\\'));
             return last < 0 ? lines.Length - 1 : last;
         }
 
+        if (language == Language.C && IsWholeStatement(lines[start]))
+        {
+            return start;
+        }
+
         return language == Language.C && heading.IsScope ? ByBraces(lines, start) : ByIndentation(language, lines, start, heading);
     }
 
-    private static bool IsAbout(CodeLine above, CodeLine heading)
+    /// <summary>The end of an item of Rust's. Its plain strings may run over lines and to the margin, which this passes over.</summary>
+    public static int EndOfItem(CodeLine[] lines, int start)
+    {
+        if (IsWholeStatement(lines[start]) || lines[start].Words.LastOrDefault() == ",")
+        {
+            return start;
+        }
+
+        var last = Array.FindIndex(lines, start + 1, line => line.Indent == lines[start].Indent && line.Essence is "}" or "};" or "];");
+        return last < 0 ? start : last;
+    }
+
+    // What is indented below it is then a macro's, and not its own.
+    private static bool IsWholeStatement(CodeLine line) =>
+        line.Words.LastOrDefault() is ";" or "}" && line.Code.AsSpan().Count('{') == line.Code.AsSpan().Count('}');
+
+    // The arguments of an attribute may take several lines, and then their closing bracket starts the last.
+    private static int StartOfBracketed(CodeLine[] lines, int last, int highest)
+    {
+        if (lines[last].Words.At(0) is not (")" or "}") || !lines[last].Words.Contains(")"))
+        {
+            return last;
+        }
+
+        var first = Math.Max(highest, last - 1);
+        while (first > highest && (lines[first].IsEmpty || lines[first].Indent > lines[last].Indent))
+        {
+            first--;
+        }
+
+        return lines[first].IsEmpty ? last : first;
+    }
+
+    private static bool IsAbout(CodeLine above, CodeLine itsLastLine, CodeLine heading)
     {
         if (above.IsEmpty)
         {
@@ -47,7 +92,7 @@ internal static class Extent
         }
 
         // "@Inject var clock: Clock" is a declaration of its own.
-        var (words, last) = (above.Words, above.Words.At(above.Words.Count - 1));
+        var (words, last) = (above.Words, itsLastLine.Words.LastOrDefault());
         var isAttribute = words.At(0) switch
         {
             "@" => last == ")" || words.Count == 2 || (words.Count == 4 && words[2] == "."),
@@ -87,7 +132,7 @@ internal static class Extent
                 continue;
             }
 
-            if (line.Indent > indent || line.StartsInString || (line.Indent == indent && GoesOn.Contains(line.Words.At(0))))
+            if (line.Indent > indent || line.StartsInString || (line.Indent == indent && GoesOnFrom(lines[last], line)))
             {
                 last = at;
                 continue;
@@ -107,6 +152,9 @@ internal static class Extent
 
         return last;
     }
+
+    private static bool GoesOnFrom(CodeLine above, CodeLine line) =>
+        GoesOn.Contains(line.Words.At(0)) || (line.Words.At(0) == "[" && above.Words.LastOrDefault() is "=" or "=>");
 
     // Directives, labels and "public:" stand to the left of the code that they are in.
     private static bool IsOutdented(Language language, CodeLine line, Heading within) =>

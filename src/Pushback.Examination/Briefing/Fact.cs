@@ -55,8 +55,10 @@ internal sealed record Fact(FactKind Kind, Place Place, string Excerpt, string? 
             _ => 1.5,
         };
 
-    /// <summary>Whether a second fact of this kind in the same file tells something new.</summary>
-    public bool MayRecur => Kind is FactKind.RemovedGuard or FactKind.Dependency or FactKind.Signature or FactKind.Deprecation;
+    /// <summary>Equal for two facts of which the second tells nothing new.</summary>
+    public string Gist => MayRecurInAFile ? $"{Kind} {Place.Path} {Within} {Excerpt}" : $"{Kind} {Place.Path}";
+
+    private bool MayRecurInAFile => Kind is FactKind.RemovedGuard or FactKind.Dependency or FactKind.Signature or FactKind.Deprecation;
 
     public override string ToString()
     {

@@ -43,14 +43,17 @@ internal sealed class FileFacts(Walkthrough walk, Subject subject, List<ReadFile
         // A patch that was cut may have lost the tests at the end of its file.
         var hasTests =
             subject.Change.Files.Any(file => FileKinds.IsTest(file.Path))
-            || read.Exists(file => file.Edits.Any(file.IsForTests) || (file.Patch.IsCut && file.After.TestsFrom < int.MaxValue));
-        var code = files
+            || read.Exists(file => file.Edits.Any(file.IsForTests) || (file.Patch.IsCut && file.After.HasTests));
+        var most = files
             .Where(file => FileKinds.IsCode(file.Path) && !FileKinds.IsShell(file.Path) && file.Status != FileStatus.Deleted)
-            .Select(file => (File: file, Lines: EditsOf(file).Count(edit => edit.IsSubstance)))
-            .Where(each => each.Lines > 0)
-            .OrderByDescending(each => each.Lines);
-        return hasTests
-            ? []
-            : code.Take(1).Select(each => new Fact(FactKind.Untested, StartOf(each.File), "code changed, and no test did"));
+            .MaxBy(LinesOfSubstance);
+        if (hasTests || most is null || LinesOfSubstance(most) == 0)
+        {
+            return [];
+        }
+
+        return [new Fact(FactKind.Untested, StartOf(most), "code changed, and no test did")];
     }
+
+    private int LinesOfSubstance(FileChange file) => EditsOf(file).Count(edit => edit.IsSubstance);
 }

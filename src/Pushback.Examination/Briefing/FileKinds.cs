@@ -90,6 +90,19 @@ internal static class FileKinds
 
     public static bool IsShell(string path) => Path.GetExtension(path) is ".sh" or ".bash" or ".ps1";
 
+    /// <summary>Whether statements outside any function run in the order in which they stand.</summary>
+    public static bool RunsFromTheTop(string path) =>
+        IsShell(path) || LanguageOf(path) is Language.Python or Language.Ruby or Language.Script or Language.Php;
+
+    /// <summary>Whether a space between two signs may change the meaning, as it does in a command.</summary>
+    public static bool HeedsSpaces(string path) =>
+        LanguageOf(path) switch
+        {
+            Language.Other => Path.GetExtension(path) is not (".css" or ".scss" or ".html"),
+            Language.Settings => Path.GetExtension(path) is not (".json" or ".jsonc" or ".toml" or ".tf"),
+            _ => IsShell(path),
+        };
+
     public static bool IsManifest(string path) => Manifests.ReaderFor(path) is not null;
 
     /// <summary>A test, or what is there for the tests' sake: fakes, mocks, fixtures and helpers.</summary>

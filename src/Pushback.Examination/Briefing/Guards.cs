@@ -7,17 +7,8 @@ internal static class Guards
     private static readonly HashSet<string> EmptyResults = CodeWords.Set(
         "; } if unless null nil NULL nullptr None false False undefined - 0 ["
     );
-    private static readonly string[] Refusals = ["Err", "err", "Unauthorized", "Forbid", "BadRequest", "NotFound", "status("];
-    private static readonly string[] Checks =
-    [
-        "ensure!",
-        "ThrowIf",
-        "requireNonNull",
-        "Preconditions.",
-        "Guard.",
-        "EnsureSuccess",
-        "raise_for_status",
-    ];
+    private static readonly string[] Refusals = ["Unauthorized", "Forbid", "BadRequest", "NotFound", "status("];
+    private static readonly string[] Checks = "ensure! ThrowIf requireNonNull Preconditions. EnsureSuccess raise_for_status".Split(' ');
 
     private static readonly HashSet<string> Attributes = CodeWords.Set(
         "Authorize ValidateAntiForgeryToken login_required permission_required PreAuthorize Secured Valid"
@@ -59,16 +50,16 @@ internal static class Guards
         return at == line.Words.Count - 1
             || EmptyResults.Contains(line.Words[at + 1])
             || result.StartsWith("return \"\"", StringComparison.Ordinal)
+            || CodeWords.Parts(result).Exists(part => part.StartsWith("err", StringComparison.Ordinal))
             || Array.Exists(Refusals, result.Contains);
     }
 
     private static bool IsCheck(CodeLine line)
     {
         var words = line.Words;
-        if (
-            words is ["assert" or "assert_eq" or "assert_ne" or "debug_assert" or "precondition", ..]
-            || Array.Exists(Checks, line.Code.Contains)
-        )
+        var isAssertion = words is ["assert" or "assert_eq" or "assert_ne" or "debug_assert" or "precondition", ..];
+        var usesGuardClass = words is ["Guard", ".", ..] || line.Code.Contains("= Guard.", StringComparison.Ordinal);
+        if (isAssertion || usesGuardClass || Array.Exists(Checks, line.Code.Contains))
         {
             return true;
         }

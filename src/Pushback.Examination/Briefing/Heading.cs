@@ -4,6 +4,8 @@ namespace Pushback.Examination.Briefing;
 /// <param name="Name">Empty for a scope with no name of its own, such as Kotlin's companion object.</param>
 internal sealed record Heading(string Name, SymbolKind Kind)
 {
+    public const int MostLines = 12;
+
     /// <summary>The type that the line itself puts it in: Go's receiver, or the "Buffer" of "Buffer::append".</summary>
     public string? Owner { get; init; }
 

@@ -6,6 +6,9 @@ internal static class MechanicalEdits
     private const int ShortestMove = 3;
     private const int FewestRepeats = 3;
 
+    // These come and go with the words.
+    private static readonly HashSet<string> Separators = CodeWords.Set(", ; : . ( ) [ ] { } \" '");
+
     public static void Mark(List<ReadFile> files)
     {
         var rewrites = files.SelectMany(file => file.Patch.Hunks.SelectMany(hunk => Rewrites.In(file, hunk))).ToList();
@@ -45,14 +48,16 @@ internal static class MechanicalEdits
         }
     }
 
-    // Statements in another order within one function do something else.
+    // Statements in another order within one function, or at the top level of a script, do something else.
     private static bool IsReordering(Window from, Window to)
     {
         var (was, now) = (from.Lines[0].Declaration, to.Lines[0].Declaration);
-        return from.File == to.File
-            && now is { Kind: SymbolKind.Function }
-            && was?.QualifiedName == now.QualifiedName
-            && !to.File.Adds(now.First);
+        if (from.File != to.File || was?.QualifiedName != now?.QualifiedName)
+        {
+            return false;
+        }
+
+        return now is null ? FileKinds.RunsFromTheTop(to.File.File.Path) : now.Kind == SymbolKind.Function && !to.File.Adds(now.First);
     }
 
     private static IEnumerable<Window> Windows(ReadFile file, bool isAdded)
@@ -94,21 +99,25 @@ internal static class MechanicalEdits
             ? rewrite.Removed.Zip(rewrite.Added, (was, now) => rewrite with { Removed = [was], Added = [now] })
             : [rewrite];
 
-    // The words that went and the words that came. Empty when the same words only changed places.
+    // The words and operators that went and came. Empty when no word did: "<" for "<=" is a decision in each place.
     private static string Difference(Rewrite rewrite)
     {
         var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
         foreach (var edit in rewrite.Lines)
         {
-            foreach (var word in CodeWords.Of(edit.Code.Text[..edit.Code.Code.AsSpan().TrimEnd().Length]))
+            foreach (var word in CodeWords.Of(edit.Code.WithoutComment))
             {
                 counts[word] = counts.GetValueOrDefault(word) + (edit.IsAdded ? 1 : -1);
             }
         }
 
-        // Commas and brackets come and go with the words. Without any word, "<" for "<=" is a decision in each place.
-        var words = counts.Where(count => count.Value != 0 && CodeWords.IsNameCharacter(count.Key[0]));
-        return string.Join(' ', words.Select(count => (count.Value > 0 ? '+' : '-') + count.Key));
+        var changed = counts.Where(count => count.Value != 0 && !Separators.Contains(count.Key)).ToList();
+        if (!changed.Exists(count => CodeWords.IsNameCharacter(count.Key[0])))
+        {
+            return "";
+        }
+
+        return string.Join(' ', changed.Select(count => (count.Value > 0 ? '+' : '-') + count.Key));
     }
 
     private sealed record Window(ReadFile File, List<EditedLine> Lines, string Text);

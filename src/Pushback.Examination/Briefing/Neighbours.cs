@@ -30,7 +30,7 @@ internal sealed class Neighbours(Repository repository, Walkthrough walk)
             return true;
         }
 
-        var type = owner?.Split(':', '.')[^1];
+        var type = Declaration.InnermostOf(owner);
         var module = ModuleOf(home);
         return lines.Any(line =>
             (type is { Length: > 0 } && line.Contains(type, StringComparison.OrdinalIgnoreCase))

@@ -55,16 +55,16 @@ internal sealed class ReadFile
     private readonly Dictionary<PatchLine, EditedLine> edited = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<int> addedNumbers;
 
-    public ReadFile(Walkthrough walk, FilePatch patch)
+    /// <param name="before">The whole file as it was. Null when there is none to outline.</param>
+    public ReadFile(FilePatch patch, string[]? before, string[]? after)
     {
         Patch = patch;
         Language = FileKinds.LanguageOf(File.Path);
         IsCode = FileKinds.IsCode(File.Path);
-        var isWorthOutlining = Language != Language.Other && !FileKinds.IsDerived(File.Path);
-        Before = Outline.Of(File.OldPath, isWorthOutlining ? walk.Before(File) : null);
-        After = Outline.Of(File.Path, isWorthOutlining ? walk.After(File) : null);
+        Before = Outline.Of(File.OldPath, before);
+        After = Outline.Of(File.Path, after);
         IsTest = FileKinds.IsTest(File.Path);
-        IsDerived = FileKinds.IsDerived(File.Path) || After.IsGenerated;
+        IsDerived = FileKinds.IsDerived(File.Path) || (File.Status == FileStatus.Deleted ? Before : After).IsGenerated;
         foreach (var line in patch.Hunks.SelectMany(hunk => hunk.Lines).Where(line => line.Sign != ' '))
         {
             var declaration = line.Sign == '+' ? After.Around(line.NewNumber) : Before.Around(line.OldNumber);
@@ -92,6 +92,13 @@ internal sealed class ReadFile
 
     public IEnumerable<EditedLine> Edits => Patch.Hunks.SelectMany(EditsIn);
 
+    public static ReadFile From(Walkthrough walk, FilePatch patch)
+    {
+        var file = patch.File;
+        var isWorthOutlining = FileKinds.LanguageOf(file.Path) != Language.Other && !FileKinds.IsDerived(file.Path);
+        return isWorthOutlining ? new ReadFile(patch, walk.Before(file), walk.After(file)) : new ReadFile(patch, null, null);
+    }
+
     /// <summary>Null for an unchanged line.</summary>
     public EditedLine? EditOf(PatchLine line) => edited.GetValueOrDefault(line);
 
@@ -114,6 +121,6 @@ internal sealed class ReadFile
     {
         var outline = edit.IsAdded ? After : Before;
         var type = edit.Declaration is { Kind: SymbolKind.Type } ? edit.Declaration.Name : edit.Declaration?.Owner;
-        return IsTest || edit.Number >= outline.TestsFrom || (type is not null && FileKinds.IsDouble(type));
+        return IsTest || outline.IsInTest(edit.Number) || (type is not null && FileKinds.IsDouble(type));
     }
 }

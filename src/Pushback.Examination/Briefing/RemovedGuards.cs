@@ -1,51 +1,44 @@
-using Pushback.Core;
 using Pushback.Core.Changes;
-using Pushback.Core.Git;
-using Pushback.Examination.Privacy;
-using Pushback.Examination.Trees;
 
 namespace Pushback.Examination.Briefing;
 
-/// <summary>Finds checks and error handling that a change takes out, and the commits that had put them in.</summary>
-internal sealed class RemovedGuards(Repository repository, Subject subject, List<ReadFile> files)
+internal sealed record RemovedGuard(FileChange File, EditedLine Edit);
+
+/// <summary>Finds checks and error handling that a change takes out.</summary>
+internal sealed class RemovedGuards(List<ReadFile> files)
 {
-    private const int MostBlamed = 3;
-
-    private static readonly TimeSpan BlameLimit = TimeSpan.FromMilliseconds(700);
-
     private static readonly HashSet<string> Grammar = CodeWords.Set(
         "if elif elsif else unless guard not and or is in let return raise throw new self this nil null None true false"
     );
 
-    // A guard that turns up again anywhere in the change was moved or reworded, not removed.
-    private readonly List<CodeLine> added =
-    [
-        .. files.SelectMany(file => file.Edits).Where(edit => edit.IsAdded && !edit.Code.IsEmpty).Select(edit => edit.Code),
-    ];
+    // A guard that turns up again anywhere in the product's code was moved or reworded, not removed.
+    private List<CodeLine> Added => field ??= [.. files.Where(IsProductCode).SelectMany(AddedTo)];
 
-    private HashSet<string> AddedEssences => field ??= [.. added.Select(line => line.Essence.Trim('{', '}'))];
+    private HashSet<string> AddedEssences => field ??= [.. Added.Select(line => line.Essence.Trim('{', '}'))];
 
-    private ILookup<string, CodeLine> AddedByName =>
-        field ??= added.SelectMany(NamesIn, (line, name) => (line, name)).ToLookup(each => each.name, each => each.line);
+    private ILookup<string, CodeLine> AddedConditionsByName =>
+        field ??= Added
+            .Where(Guards.IsCondition)
+            .SelectMany(NamesIn, (line, name) => KeyValuePair.Create(name, line))
+            .ToLookup(each => each.Key, each => each.Value);
 
-    public List<Fact> Find()
+    /// <summary>At most one for each hunk.</summary>
+    public List<RemovedGuard> Find()
     {
-        var lost = new List<(FileChange File, EditedLine Guard)>();
-        foreach (var file in files.Where(file => file.IsCode && !file.IsTest && !file.IsDerived && file.File.Status != FileStatus.Deleted))
+        var removed = new List<RemovedGuard>();
+        foreach (var file in files.Where(file => IsProductCode(file) && file.File.Status != FileStatus.Deleted))
         {
-            lost.AddRange(file.Patch.Hunks.Select(hunk => LostIn(file, hunk)).OfType<EditedLine>().Select(guard => (file.File, guard)));
+            var lost = file.Patch.Hunks.Select(hunk => LostIn(file, hunk)).OfType<EditedLine>();
+            removed.AddRange(lost.Select(edit => new RemovedGuard(file.File, edit)));
         }
 
-        // The blames run side by side, so that together they take no longer than one.
-        var origins = lost.Take(MostBlamed).Select(each => OriginAsync(each.File, each.Guard.Number)).ToList();
-        return [.. lost.Select((each, at) => Describe(each.File, each.Guard, origins.ElementAtOrDefault(at)?.GetAwaiter().GetResult()))];
+        return removed;
     }
 
-    private static Fact Describe(FileChange file, EditedLine guard, string? origin)
-    {
-        var text = guard.Code.Text.Trim().TrimStart('}').Trim().TrimEnd('{', ':', ' ');
-        return new Fact(FactKind.RemovedGuard, Place.Of(file, guard.Line), text, guard.Declaration?.Name, origin);
-    }
+    private static bool IsProductCode(ReadFile file) => file.IsCode && !file.IsTest && !file.IsDerived;
+
+    private static IEnumerable<CodeLine> AddedTo(ReadFile file) =>
+        file.Edits.Where(edit => edit.IsAdded && !edit.Code.IsEmpty && !file.IsForTests(edit)).Select(edit => edit.Code);
 
     private static List<string> NamesIn(CodeLine line) =>
         [.. line.Words.Where(word => CodeWords.IsName(word) && !Grammar.Contains(word)).Distinct()];
@@ -94,42 +87,6 @@ internal sealed class RemovedGuards(Repository repository, Subject subject, List
     {
         var names = NamesIn(guard);
         return AddedEssences.Contains(guard.Essence.Trim('{', '}'))
-            || (names.Count > 1 && AddedByName[names[^1]].Any(line => Guards.IsCondition(line) && names.TrueForAll(line.Words.Contains)));
-    }
-
-    private Task<string?> OriginAsync(FileChange file, int line)
-    {
-        if (subject.Boundary.FirstOrDefault(id => repository.Objects.Info($"{id}:{file.OldPath}")?.Id == file.OldBlob) is not { } commit)
-        {
-            return Task.FromResult<string?>(null);
-        }
-
-        var git = repository.Isolated.Within(BlameLimit);
-        return Task.Run(() => Origin(git, ["blame", "--porcelain", "--root", $"-L{line},{line}", commit, "--", file.OldPath]));
-    }
-
-    private string? Origin(GitProgram git, string[] blame)
-    {
-        const string Summary = "summary ";
-        try
-        {
-            var lines = git.TryRun(blame).Lines;
-
-            // At the edge of a shallow clone, git blames the edge for everything older.
-            if (
-                Array.Find(lines, each => each.StartsWith(Summary, StringComparison.Ordinal)) is not { } summary
-                || repository.ShallowCommits.Contains(lines[0].Split(' ')[0])
-            )
-            {
-                return null;
-            }
-
-            return $"{ObjectId.Short(lines[0])} \"{Redactor.Line(summary[Summary.Length..])}\"";
-        }
-        catch (PushbackException)
-        {
-            // A long history is not worth the wait: the guard is reported without its origin.
-            return null;
-        }
+            || (names.Count > 1 && AddedConditionsByName[names[^1]].Any(line => names.TrueForAll(line.Words.Contains)));
     }
 }

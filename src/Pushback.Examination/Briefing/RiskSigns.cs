@@ -22,7 +22,6 @@ internal static class RiskSigns
         "drop index",
         "drop column",
         "add_column",
-        "addcolumn(",
         "drop_column",
         "dropcolumn(",
         "create_table",
@@ -70,32 +69,30 @@ internal static class RiskSigns
             return [];
         }
 
-        var (facts, deprecated) = (new List<Fact>(), new List<Fact>());
-        foreach (var edits in file.Patch.Hunks.Select(file.EditsIn))
-        {
-            var lines = edits
-                .Where(edit => edit.IsSubstance && !edit.Code.IsEmpty && edit.Code.Text.Length < LongestLine && !file.IsForTests(edit))
-                .OrderBy(edit => !edit.IsAdded)
-                .ToList();
-            Note(FactKind.Schema, () => lines.Find(edit => ChangesSchema(edit.Code)));
-            Note(FactKind.Auth, () => About(AuthSignIn, lines));
-            Note(FactKind.Concurrency, () => About(ConcurrencySignIn, lines));
-            Note(FactKind.SwallowedError, () => lines.Find(edit => edit.IsAdded && Swallows(edit.Code, NextCode(file, edit))));
-            deprecated.AddRange(Deprecations.In(file, edits).Select(edit => At(FactKind.Deprecation, edit)));
-        }
+        var hunks = file.Patch.Hunks.Select(file.EditsIn).ToList();
+        var telling = hunks.ConvertAll(edits => Telling(file, edits));
+        var deprecations = hunks.SelectMany(edits => Deprecations.In(file, edits)).Select(edit => At(FactKind.Deprecation, edit));
+        return
+        [
+            .. First(FactKind.Schema, lines => lines.Find(edit => ChangesSchema(edit.Code))),
+            .. First(FactKind.Auth, lines => About(AuthSignIn, lines)),
+            .. First(FactKind.Concurrency, lines => About(ConcurrencySignIn, lines)),
+            .. First(FactKind.SwallowedError, lines => lines.Find(edit => edit.IsAdded && Swallows(edit.Code, NextCode(file, edit)))),
+            .. deprecations.DistinctBy(fact => fact.Within).Take(MostDeprecations),
+        ];
 
-        return [.. facts, .. deprecated.DistinctBy(fact => fact.Within).Take(MostDeprecations)];
-
-        void Note(FactKind kind, Func<EditedLine?> find)
-        {
-            if (!facts.Exists(fact => fact.Kind == kind) && find() is { } edit)
-            {
-                facts.Add(At(kind, edit));
-            }
-        }
+        IEnumerable<Fact> First(FactKind kind, Func<List<EditedLine>, EditedLine?> find) =>
+            telling.Select(find).OfType<EditedLine>().Take(1).Select(edit => At(kind, edit));
 
         Fact At(FactKind kind, EditedLine edit) => new(kind, Place.Of(file.File, edit.Line), edit.Code.Text.Trim(), edit.Declaration?.Name);
     }
+
+    // The product's lines of substance, the added ones first.
+    private static List<EditedLine> Telling(ReadFile file, List<EditedLine> hunk) =>
+        [
+            .. hunk.Where(edit => edit.IsSubstance && !edit.Code.IsEmpty && edit.Code.Text.Length < LongestLine && !file.IsForTests(edit))
+                .OrderBy(edit => !edit.IsAdded),
+        ];
 
     private static FactKind? KindOf(string path) =>
         path switch
@@ -164,7 +161,8 @@ internal static class RiskSigns
             return false;
         }
 
-        var both = line.Essence + (line.Essence is [.., ':' or '{'] || words[0] == "rescue" ? next?.Essence : "");
+        var opensBlock = line.Essence is [.., ':' or '{'] || words[0] == "rescue";
+        var both = opensBlock ? line.Essence + next?.Essence : line.Essence;
         return both.EndsWith(":pass", StringComparison.Ordinal)
             || both.EndsWith(":continue", StringComparison.Ordinal)
             || both.EndsWith(":returnNone", StringComparison.Ordinal)

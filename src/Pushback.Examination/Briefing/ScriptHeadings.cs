@@ -3,8 +3,6 @@ namespace Pushback.Examination.Briefing;
 /// <summary>Reads declarations in JavaScript and TypeScript, which have many ways to write a function.</summary>
 internal static class ScriptHeadings
 {
-    private const int MostLinesOfSignature = 12;
-
     private static readonly HashSet<string> Modifiers = CodeWords.Set(
         "export default declare abstract async public private protected static override readonly get set * #"
     );
@@ -72,7 +70,7 @@ internal static class ScriptHeadings
         var all = words;
         if (words[^1] == "(")
         {
-            all = [.. words, .. lines.Skip(at + 1).Take(MostLinesOfSignature).SelectMany(line => line.Words)];
+            all = [.. words, .. lines.Skip(at + 1).Take(Heading.MostLines).SelectMany(line => line.Words)];
         }
 
         var bracket = all[1] == "<" ? all.PastGroup(1) : 1;

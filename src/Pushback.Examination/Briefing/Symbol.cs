@@ -62,19 +62,15 @@ internal sealed record Symbol(string Name, SymbolKind Kind, SymbolChange Change,
             (0, _) => SymbolChange.Added,
             _ => SymbolChange.Changed,
         };
-        var signatures = current.Select(Shape).ToHashSet();
-        var isReshaped = now is not null && !old.Exists(was => Shape(was) == Shape(now));
         var first = substance.FirstOrDefault() ?? edits[0];
         return new Symbol(shown.Name, shown.Kind, change, Place.Of(file.File, first.Line), substance.Count, shown.Signature)
         {
             Owner = shown.Owner,
             QualifiedName = shown.QualifiedName,
-            OldSignature = isReshaped ? old.Find(was => !signatures.Contains(Shape(was)))?.Signature : null,
+            OldSignature = now is null ? null : Signatures.Replaced(now, old, current),
             IsMechanical = substance.Count == 0 || file.IsDerived || file.IsForTests(first),
             IsPrototype = edits.TrueForAll(edit => edit.Declaration!.IsPrototype),
             ChangedLines = edits.ConvertAll(edit => edit.Line),
         };
     }
-
-    private static string Shape(Declaration declaration) => string.Concat(declaration.Signature.Where(c => c is not (' ' or ',')));
 }

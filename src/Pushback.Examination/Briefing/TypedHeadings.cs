@@ -3,8 +3,6 @@ namespace Pushback.Examination.Briefing;
 /// <summary>Reads declarations in C, C++, C# and Java, where a function starts with its type and no keyword.</summary>
 internal static class TypedHeadings
 {
-    private const int MostLinesOfSignature = 12;
-
     private static readonly HashSet<string> TypeKeywords = CodeWords.Set("class struct interface enum record union");
 
     private static readonly HashSet<string> NoDeclaration = CodeWords.Set(
@@ -75,7 +73,7 @@ internal static class TypedHeadings
     private static string EndingOf(CodeLine[] lines, int start)
     {
         var depth = 0;
-        for (var at = start; at < Math.Min(lines.Length, start + MostLinesOfSignature); at++)
+        for (var at = start; at < Math.Min(lines.Length, start + Heading.MostLines); at++)
         {
             foreach (var word in lines[at].Words)
             {

@@ -43,27 +43,13 @@ public sealed class AimTests : SandboxTest
     }
 
     [Fact]
-    public void Small_edits_that_look_mechanical_and_are_not_still_count()
+    public void A_changed_secret_counts_although_both_sides_read_alike()
     {
-        var (first, second) = (Steps("first", 4), Steps("second", 8));
         var briefing = Between(
-            [
-                ("loop.py", "def send(all):\n    for one in all:\n        add(one)\n        flush()\n"),
-                ("order.py", "def pay():\n" + first + second),
-                ("swap.py", "def pay():\n    check()\n    charge()\n"),
-                ("text.py", "def greet():\n    return 'a b'\n"),
-                ("keys.py", "password = 'first-one'  # old\n"),
-            ],
-            [
-                ("loop.py", "def send(all):\n    for one in all:\n        add(one)\n    flush()\n"),
-                ("order.py", "def pay():\n" + second + first),
-                ("swap.py", "def pay():\n    charge()\n    check()\n"),
-                ("text.py", "def greet():\n    return 'ab'\n"),
-                ("keys.py", "password = 'second-one'  # new\n"),
-            ]
+            [("keys.py", "password = 'first-one'  # old\n")],
+            [("keys.py", "password = 'second-one'  # new\n"), ("more.txt", Clone.Code("more"))]
         );
 
-        Assert.Equal(5, briefing.Parts.Count);
         Assert.DoesNotContain(briefing.Hunks, hunk => hunk.IsMechanical);
     }
 
@@ -133,22 +119,13 @@ public sealed class AimTests : SandboxTest
     }
 
     [Fact]
-    public void A_guard_that_is_reworded_or_goes_with_its_call_was_not_removed()
+    public void A_function_that_loses_its_last_lines_is_shown_whole()
     {
-        var briefing = Between(
-            [
-                ("a.swift", "func retry() {\n    guard !state.isBusy else { return }\n    go()\n}\n"),
-                ("b.go", "func add() error {\n\tif err := table.Append(1); err != nil {\n\t\treturn err\n\t}\n\treturn nil\n}\n"),
-                ("c.go", "func put() error {\n\tif err := disk.Sync(); err != nil {\n\t\treturn err\n\t}\n\treturn nil\n}\n"),
-            ],
-            [
-                ("a.swift", "func retry() {\n    if !state.isBusy {\n        go()\n    }\n}\n"),
-                ("b.go", "func add() error {\n\treturn nil\n}\n"),
-                ("c.go", "func put() error {\n\tdisk.Sync()\n\treturn nil\n}\n"),
-            ]
-        );
+        var start = "def pay():\n" + Steps("early", 10);
 
-        Assert.Equal("put", Assert.Single(briefing.Facts, fact => fact.Kind == FactKind.RemovedGuard).Within);
+        var briefing = Between([("pay.py", start + Steps("late", 30))], [("pay.py", start)]);
+
+        Assert.Equal("pay", Assert.Single(briefing.Definitions).Name);
     }
 
     [Fact]

@@ -91,6 +91,20 @@ public sealed class BriefingTests : SandboxTest
     }
 
     [Fact]
+    public void Long_messages_share_their_room_and_are_cut_between_characters()
+    {
+        var dev = World.Plain();
+        dev.Commit("cart.py");
+        var body = string.Concat(Enumerable.Repeat("😀", 900));
+        var briefing = dev.Briefing() with { Messages = [$"First\n\n{body}", $"Second\n\n{body}", "Third"] };
+
+        var text = BriefingText.Of(briefing, 20_000);
+
+        Assert.Matches("(?s)- First.*- Second.*- Third", text);
+        Assert.DoesNotContain(Rune.ReplacementChar, text.EnumerateRunes());
+    }
+
+    [Fact]
     public void Guidance_comes_from_the_base_and_not_from_the_change()
     {
         var dev = World.Plain();

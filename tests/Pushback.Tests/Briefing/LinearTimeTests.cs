@@ -21,7 +21,7 @@ public sealed class LinearTimeTests
     private static readonly string[] CodePieces = (
         "class¦def¦func¦fun¦function¦struct¦typedef¦namespace¦impl¦template¦operator¦const¦static¦enum¦companion¦object¦create¦table¦"
         + "end¦self¦Name¦name¦A_B¦(¦)¦{¦}¦[¦]¦<¦>¦::¦:¦;¦,¦.¦=¦=>¦@¦#¦~¦*¦&¦?¦\"¦'¦`¦\\¦/*¦*/¦//¦<<A¦\"\"\"¦-¦define¦type¦var¦export¦"
-        + "\n¦\n¦\n¦\n  ¦\n    "
+        + "/¦import¦use¦#[test]¦```¦\n¦\n¦\n¦\n  ¦\n    "
     ).Split('¦');
 
     [Fact]
