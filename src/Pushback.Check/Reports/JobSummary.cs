@@ -28,7 +28,7 @@ internal static class JobSummary
                 : ("on the branch", $"git fetch\n{command}\ngit push");
             text.Append("To explain what is missing, run this ")
                 .Append(place)
-                .Append(". It needs no force push.\n\n")
+                .Append(". It needs no force push. With Pushback from an archive, write `dotnet-pushback`.\n\n")
                 .Append(Markdown.Block(script, "sh"))
                 .Append("\n\n");
         }

@@ -41,7 +41,7 @@ internal sealed class VerifyCommand : Command
     };
     private readonly Option<bool> showPrompt = new("--show-prompt")
     {
-        Description = "Print exactly what a model would be sent, and send nothing.",
+        Description = "Print what a model would be sent, and send nothing.",
     };
 
     public VerifyCommand(Streams streams)

@@ -37,6 +37,11 @@ internal sealed class Workspaces(string start)
 
     private static string WorktreeHolding(string directory, List<Home> homes)
     {
+        if (directory.Contains('\0'))
+        {
+            throw new PushbackException("`directory` holds a NUL character.", "Give the absolute path of your worktree.");
+        }
+
         foreach (var home in homes)
         {
             // Git is run in the folder only once it is known to lie within bounds.

@@ -29,10 +29,13 @@ internal sealed record Layout(string ObjectFormat, string GitDirectory, string C
 
         if (result.Succeeded)
         {
-            throw new PushbackException(
-                "git's answer about this repository was not understood.",
-                $"Pushback needs git {GitVersion.Oldest} or newer."
-            );
+            // An old git echoes the options that it does not know.
+            var tooOld = GitVersion.Fault(git.TryRun(["version"]).Text);
+            throw tooOld
+                ?? new PushbackException(
+                    "git's answer about this repository was not understood.",
+                    "Check that the repository's path holds no line break."
+                );
         }
 
         if (!result.Error.Contains("not a git repository", StringComparison.Ordinal))

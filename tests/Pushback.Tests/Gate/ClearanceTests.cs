@@ -38,8 +38,9 @@ public sealed class ClearanceTests : SandboxTest
         dev.Blocked("origin", "feature:other").Says("exit code 9");
     }
 
-    [Fact]
-    public void Every_shell_believes_it_and_sees_a_change_in_the_same_second()
+    [SkippableTheory]
+    [MemberData(nameof(HookScriptTests.Shells), MemberType = typeof(HookScriptTests))]
+    public void Every_shell_believes_it_and_sees_a_change_in_the_same_second(string shell)
     {
         var dev = World.Pending();
         var transcript = Clone.Transcript(dev.Digest());
@@ -48,17 +49,14 @@ public sealed class ClearanceTests : SandboxTest
         dev.Write(".git/pushback/tool", World.Outside.Script("broken-tool", "exit 9").Replace('\\', '/') + "\n");
         var pushing = dev.Typing(dev.RefLine());
 
-        EveryShellExits(0);
+        Hook().Exits(0);
 
         var second = File.GetLastWriteTimeUtc(dev.PathOf(".git/pushback/cleared"));
         Assert.Equal(0, second.Ticks % TimeSpan.TicksPerSecond);
         Directory.SetLastWriteTimeUtc(dev.PathOf(".git/refs/remotes/origin"), second.AddMilliseconds(1));
-        EveryShellExits(2);
+        Hook().Exits(2);
 
-        void EveryShellExits(int code) =>
-            Assert.All<string>(HookScriptTests.Shells, shell =>
-                HookScriptTests.Under(shell, pushing, ".git/hooks/pre-push", "origin", World.Remote).Exits(code)
-            );
+        Run Hook() => HookScriptTests.Under(shell, pushing, ".git/hooks/pre-push", "origin", World.Remote);
     }
 
     [Theory]

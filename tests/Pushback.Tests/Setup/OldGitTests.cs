@@ -22,6 +22,20 @@ public sealed class OldGitTests : SandboxTest
         old.Typing(dev.RefLine()).Tool("check", "--", "origin", World.Remote).Exits(2).Says("git 2.34.1 is too old");
     }
 
+    [SkippableFact]
+    public void A_git_that_cannot_give_absolute_paths_is_named_too()
+    {
+        const string OlderGit = """
+            case " $* " in
+              ' version ') echo 'git version 2.25.1'; exit ;;
+              *' --path-format=absolute '*) echo --path-format=absolute ;;
+            esac
+            """;
+        var dev = World.Pending();
+
+        new GitSpy(World, OlderGit).Watching(dev).Tool("status").Exits(2).Says("git 2.25.1 is too old");
+    }
+
     [Theory]
     [InlineData("git version 2.34.1", true)]
     [InlineData("git version 2.37.1 (Apple Git-137.1)", true)]
