@@ -7,7 +7,7 @@ namespace Pushback.Examination.Display;
 /// <param name="Lines">Of a very large file, only the hunks; the numbers then jump.</param>
 internal sealed record FileView(string Path, FileChange? File, IReadOnlyList<ShownLine> Lines)
 {
-    /// <summary>What to leave out to get a diff, in order. None in a file without edits.</summary>
+    /// <summary>What to leave out to get a diff, in order. None in a file that the change did not touch.</summary>
     public IReadOnlyList<Fold> Folds { get; init; } = [];
 
     /// <summary>Sentences about what the lines do not show: a rename, a new mode, why content is withheld or cut.</summary>

@@ -10,6 +10,7 @@ internal static class FileViews
     private const int MostLines = 100_000;
     private const string Executable = "100755";
     private const string Regular = "100644";
+    private const string Link = "120000";
 
     /// <summary>Any file of the change or of its tip. One that cannot be shown has no lines, and a note that says why.</summary>
     public static FileView View(this Walkthrough walk, string path)
@@ -44,14 +45,14 @@ internal static class FileViews
                 continue;
             }
 
-            views.Add(Of(patches[file.Path].FirstOrDefault() ?? new FilePatch(file, [], false), After(walk, file)));
+            views.Add(Of(patches[file.Path].FirstOrDefault() ?? new FilePatch(file, [], IsCut: false), After(walk, file)));
         }
 
         return views;
     }
 
     /// <param name="after">The whole file in the tip, for the lines between the hunks. Empty when it is not to be had.</param>
-    public static FileView Of(FilePatch patch, IReadOnlyList<string> after)
+    private static FileView Of(FilePatch patch, IReadOnlyList<string> after)
     {
         var lines = new List<ShownLine>();
         var headings = new Dictionary<int, string>();
@@ -67,11 +68,17 @@ internal static class FileViews
             AddUnchanged(lines, after, through: after.Count);
         }
 
+        var notes = NotesOn(patch.File).ToList();
+        if (after.Count == 0 && lines.Exists(line => line.Kind == LineKind.Unchanged))
+        {
+            notes.Add("This file is too large to show whole, so only the lines around its edits are shown.");
+        }
+
         WordMarks.Add(lines);
         return new FileView(patch.File.Path, patch.File, lines)
         {
             Folds = Folding.Of(lines, headings),
-            Notes = [.. NotesOn(patch.File), .. CutNote(patch.IsCut)],
+            Notes = [.. notes, .. CutNote(patch.IsCut)],
         };
     }
 
@@ -127,6 +134,15 @@ internal static class FileViews
         if (file is { OldMode: Executable, NewMode: Regular })
         {
             yield return "It is no longer executable.";
+        }
+
+        if (file.NewMode == Link)
+        {
+            yield return "It is a symbolic link, and its line is the path that it leads to.";
+        }
+        else if (file.OldMode == Link)
+        {
+            yield return "It was a symbolic link.";
         }
     }
 

@@ -59,16 +59,20 @@ internal static class Reindentation
         return hunk.Exists(line => line.Kind == LineKind.Added && !string.IsNullOrWhiteSpace(line.Text) && removed.Contains(Key(line)));
     }
 
-    // An edit may lie in the part of a line that was redacted or cut off, so such a line equals no other.
+    // An edit may lie in the part of a line that is not shown, so such a line equals no other.
     private static string Key(ShownLine line)
     {
-        if (line.IsEdit && (line.Text.Contains(Redactor.Mark, StringComparison.Ordinal) || line.Text.EndsWith('…')))
+        if (line.IsEdit && HidesSomething(line.Text))
         {
             return $"\0{line.Kind} {line.Old} {line.New}";
         }
 
         return line.Text.Trim(' ', '\t');
     }
+
+    // It was redacted, cut off, or holds bytes that are not UTF-8.
+    private static bool HidesSomething(string text) =>
+        text.Contains(Redactor.Mark, StringComparison.Ordinal) || text.EndsWith('…') || text.Contains('\uFFFD');
 
     // Two lines that git calls changed and that read the same differ in their line ends.
     private static ShownLine Joined(ShownLine before, ShownLine after)

@@ -78,6 +78,37 @@ public sealed class FileViewTests : SandboxTest
     }
 
     [Fact]
+    public void An_edit_of_bytes_that_are_not_utf8_is_not_taken_for_white_space()
+    {
+        var dev = World.Plain();
+        dev.Commit("prices.txt", Encoding.Latin1.GetBytes("currency = £\n"));
+        dev.Publish().Branch();
+        dev.Write("prices.txt", Encoding.Latin1.GetBytes("currency = ¥\n"));
+        dev.Commit("feature.py");
+
+        Assert.Equal([LineKind.Removed, LineKind.Added], Views(dev, "prices.txt")[0].Lines.Select(line => line.Kind));
+    }
+
+    [Fact]
+    public void A_link_and_a_file_that_is_shown_in_part_say_so()
+    {
+        var filler = new string('\n', 100_000);
+        var dev = World.Plain();
+        dev.Commit("long.txt", filler + "before\n");
+        dev.Publish().Branch();
+        dev.Write("long.txt", filler + "after\n");
+        dev.Commit("feature.py");
+        var target = dev.Typing("feature.py").Git("hash-object", "-w", "--stdin");
+        dev.Git("update-index", "--add", "--cacheinfo", $"120000,{target},link");
+        dev.Git("commit", "-qm", "Add a link");
+
+        var notes = Views(dev, "long.txt", "link").ConvertAll(view => Assert.Single(view.Notes));
+
+        Assert.Contains("too large to show whole", notes[0], StringComparison.Ordinal);
+        Assert.Contains("is a symbolic link", notes[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_comment_that_opens_in_a_removed_line_does_not_colour_the_added_ones()
     {
         ShownLine[] lines = [new(LineKind.Removed, "/* off", 1, 1), new(LineKind.Added, "return \"on\"", 2, 1)];
