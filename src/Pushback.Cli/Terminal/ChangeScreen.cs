@@ -12,7 +12,6 @@ namespace Pushback.Cli.Terminal;
 /// <summary>Prints the parts of a conversation, each with its code from git. It reads no keys.</summary>
 internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
 {
-    private const int MostCommits = 4;
     private const int MostFiles = 6;
     private const int LongestName = 200;
 
@@ -32,14 +31,15 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
     public void Overview()
     {
         var subject = dialogue.Subject;
-        screen.Wrapped([new Span($"{Name()}: {Wording.Size(subject.Commits.Count, subject.Change.Files)}", Palette.Strong)]);
-        foreach (var commit in subject.Commits.Take(MostCommits))
+        var title = ChangeSummary.Title(subject, dialogue.Branch);
+        screen.Wrapped([new Span($"{title}: {Wording.Size(subject.Commits.Count, subject.Change.Files)}", Palette.Strong)]);
+        foreach (var commit in subject.Commits.Take(ChangeSummary.MostCommits))
         {
             var id = new Span($"  {ObjectId.Short(commit.Id)} ", Palette.Quiet);
-            screen.Wrapped([new Span(SafeText.Line(commit.Subject, LongestName))], id);
+            screen.Wrapped([new Span(ChangeSummary.SubjectOf(commit))], id);
         }
 
-        More(subject.Commits.Count - MostCommits, "more commit");
+        More(subject.Commits.Count - ChangeSummary.MostCommits, "more commit");
         var files = dialogue.Briefing.Files;
         foreach (var file in files.Take(MostFiles))
         {
@@ -64,7 +64,8 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
     public void Question(Question question, IReadOnlyList<Question> all)
     {
         var kind = question.FollowsUp is null ? "Question" : "Follow-up";
-        screen.Heading($"{kind} {all.TakeWhile(each => each.Id != question.Id).Count() + 1} of {all.Count}", question.Area.Name());
+        var number = all.TakeWhile(each => each.Id != question.Id).Count() + 1;
+        screen.Heading($"{kind} {number} of {all.Count}", question.Area.Name());
         if (question.Place is { } place)
         {
             Place = place;
@@ -188,20 +189,14 @@ internal sealed class ChangeScreen(Screen screen, Dialogue dialogue)
         return caller?.Within is { } name ? $"in {name}" : "";
     }
 
-    private Place? CallerNamedIn(Question question) =>
-        dialogue
-            .Briefing.Symbols.OrderByDescending(symbol => question.Text.Contains(symbol.QualifiedName + "`", StringComparison.Ordinal))
-            .SelectMany(symbol => symbol.Callers, (_, caller) => caller.Place)
-            .FirstOrDefault(place => place.Path != question.Place?.Path && question.Text.Contains(place.Path, StringComparison.Ordinal));
-
-    private string Name()
+    // One file may call several of the changed symbols, so the one that the question names goes first.
+    private Place? CallerNamedIn(Question question)
     {
-        if (dialogue.Subject.Commits.Count == 0)
-        {
-            return "The staged change";
-        }
+        var symbols = dialogue.Briefing.Symbols.OrderByDescending(symbol => Names(symbol.QualifiedName + "`"));
+        var callers = symbols.SelectMany(symbol => symbol.Callers, (_, caller) => caller.Place);
+        return callers.FirstOrDefault(place => place.Path != question.Place?.Path && Names(place.Path));
 
-        return dialogue.Branch.Length > 0 ? dialogue.Branch : "The change";
+        bool Names(string name) => question.Text.Contains(name, StringComparison.Ordinal);
     }
 
     private void More(int count, string noun, string rest = "")

@@ -14,6 +14,9 @@ internal sealed class Companion(ChangeScreen change, Dialogue dialogue, IExamine
 {
     private const int FilesReadAtOnce = 40;
 
+    // What a pager keeps of the screen for itself.
+    private const int RowsOfPrompt = 2;
+
     private static readonly MenuItem FileKey = new('f', "file");
     private static readonly MenuItem CallerKey = new('c', "caller");
     private static readonly MenuItem DiffKey = new('d', "diff");
@@ -125,7 +128,9 @@ internal sealed class Companion(ChangeScreen change, Dialogue dialogue, IExamine
     {
         using var text = new StringWriter { NewLine = "\n" };
         var row = Listing.File(Screen.Into(text), dialogue.Read(walk => walk.View(place.Path)), place.Line);
-        Page(pager => pager.Write(text.ToString()), firstRow: row < Screen.Height - 2 ? 1 : row - (Screen.Height / 3));
+        var isOnFirstScreen = row < Screen.Height - RowsOfPrompt;
+        var firstRow = isOnFirstScreen ? 1 : row - (Screen.Height / 3);
+        Page(pager => pager.Write(text.ToString()), firstRow);
     }
 
     // Most pagers leave their last screen behind.
@@ -139,7 +144,7 @@ internal sealed class Companion(ChangeScreen change, Dialogue dialogue, IExamine
     private void WriteDiff(TextWriter pager)
     {
         var screen = Screen.Into(pager);
-        foreach (var files in dialogue.Briefing.Files.UnionBy(dialogue.Subject.Change.Files, file => file.Path).Chunk(FilesReadAtOnce))
+        foreach (var files in ChangeSummary.Files(dialogue.Briefing).Chunk(FilesReadAtOnce))
         {
             foreach (var view in dialogue.Read(walk => walk.Views(files)))
             {

@@ -25,7 +25,6 @@ internal enum PagePurpose
 /// <summary>The change as the page shows it: the overview, the list of files, and each file. None of it waits for an examiner.</summary>
 internal sealed class PageChange(Dialogue dialogue, PagePurpose purpose)
 {
-    private const int MostSubjects = 4;
     private const int MostCallerFiles = 12;
     private const int LeastRiskToWarn = 4;
 
@@ -46,7 +45,7 @@ internal sealed class PageChange(Dialogue dialogue, PagePurpose purpose)
         {
             Purpose = purpose,
             ThisTool.Command,
-            Title = SafeText.Line(Title()),
+            Title = ChangeSummary.Title(subject, dialogue.Branch),
             Size = Wording.Size(subject.Commits.Count, subject.Change.Files),
             Subjects = Subjects(),
             Files = ChangedFiles(briefing).Concat(CallerFiles(briefing)).OrderBy(file => file.Group),
@@ -71,7 +70,7 @@ internal sealed class PageChange(Dialogue dialogue, PagePurpose purpose)
     {
         var facts = briefing.Facts.ToLookup(fact => fact.Place.Path);
         var asked = briefing.Subject.Files.Select(file => file.Path).ToHashSet();
-        foreach (var file in briefing.Files.UnionBy(briefing.Subject.Change.Files, file => file.Path))
+        foreach (var file in ChangeSummary.Files(briefing))
         {
             var marks = facts[file.Path].Select(fact => new Mark(fact.Label, fact.Risk >= LeastRiskToWarn)).Distinct().ToList();
             var group = Group.Changed;
@@ -98,27 +97,13 @@ internal sealed class PageChange(Dialogue dialogue, PagePurpose purpose)
         subject.Policy.Ignores(file.Path)
         || (FileKinds.IsDerived(file.Path) && !Path.GetFileName(file.Path).StartsWith("CHANGE", StringComparison.Ordinal));
 
-    private string Title()
-    {
-        if (dialogue.Subject.Commits.Count == 0)
-        {
-            return "The staged change";
-        }
-
-        return dialogue.Branch.Length > 0 ? dialogue.Branch : "The change";
-    }
-
     private List<string> Subjects()
     {
         var commits = dialogue.Subject.Commits;
-        var subjects = commits
-            .Reverse()
-            .Take(MostSubjects)
-            .Select(commit => SafeText.Line(Walkthrough.Message(commit).Split('\n')[0], 120))
-            .ToList();
-        if (commits.Count > MostSubjects)
+        var subjects = commits.Reverse().Take(ChangeSummary.MostCommits).Select(ChangeSummary.SubjectOf).ToList();
+        if (commits.Count > subjects.Count)
         {
-            subjects.Add($"and {SafeText.Count(commits.Count - MostSubjects, "more commit")}");
+            subjects.Add($"and {SafeText.Count(commits.Count - subjects.Count, "more commit")}");
         }
 
         return subjects;
