@@ -9,6 +9,7 @@ internal enum Ending
     /// <summary>Tab was pressed, for the keys.</summary>
     Menu,
 
+    /// <summary>By Ctrl-C, or by a signal to end.</summary>
     Interrupted,
 }
 
@@ -33,39 +34,34 @@ internal sealed class AnswerEditor
     private bool CanMoveCursor => screen.Palette.Depth != Depth.Plain;
 
     /// <summary>An empty line ends it.</summary>
-    public static Typed ReadAnswer(Screen screen, string draft) => new AnswerEditor(screen, "  > ", draft, isOneLine: false).Read();
+    public static Typed ReadAnswer(Screen screen, string draft, CancellationToken cancel) =>
+        new AnswerEditor(screen, "  > ", draft, isOneLine: false).Read(cancel);
 
     /// <summary>A question of the developer's own, which Enter ends.</summary>
-    public static Typed ReadQuestion(Screen screen) => new AnswerEditor(screen, "  ? ", "", isOneLine: true).Read();
+    public static Typed ReadQuestion(Screen screen, CancellationToken cancel) =>
+        new AnswerEditor(screen, "  ? ", "", isOneLine: true).Read(cancel);
 
     private static string Up(int count) => count > 0 ? $"\e[{count}A" : "";
 
-    private Typed Read()
+    private Typed Read(CancellationToken cancel)
     {
-        Console.TreatControlCAsInput = true;
-        try
+        using var keyboard = new Keyboard();
+        var ending = Edit(cancel);
+        var text = answer.Text.Trim();
+        answer = new AnswerText(text);
+        Draw();
+        Console.Out.WriteLine();
+        screen.Scrolled(cursorRow + 1);
+        if (ending == Ending.Menu)
         {
-            var ending = Edit();
-            var text = answer.Text.Trim();
-            answer = new AnswerText(text);
-            Draw();
-            Console.Out.WriteLine();
-            screen.Scrolled(cursorRow + 1);
-            if (ending == Ending.Menu)
-            {
-                // The answer is drawn again after the menu.
-                screen.Erase(cursorRow + 1);
-            }
+            // The answer is drawn again after the menu.
+            screen.Erase(cursorRow + 1);
+        }
 
-            return new Typed(text, ending);
-        }
-        finally
-        {
-            Console.TreatControlCAsInput = false;
-        }
+        return new Typed(text, ending);
     }
 
-    private Ending Edit()
+    private Ending Edit(CancellationToken cancel)
     {
         if (!CanMoveCursor)
         {
@@ -75,22 +71,26 @@ internal sealed class AnswerEditor
         while (true)
         {
             // A paste is drawn once, when all of it has arrived.
-            if (!Console.KeyAvailable)
+            if (!Keyboard.HasMore)
             {
                 Draw();
             }
 
-            var key = Console.ReadKey(intercept: true);
+            if (Keyboard.Next(() => cancel.IsCancellationRequested) is not { } key)
+            {
+                return Ending.Interrupted;
+            }
+
             switch (key.KeyChar)
             {
-                case Menu.ControlC:
+                case Keyboard.ControlC:
                     return Ending.Interrupted;
-                case '\u0004':
+                case Keyboard.ControlD:
                 case '\r' or '\n' when IsComplete():
                     return Ending.Finished;
 
                 // A tab with more behind it is part of a paste.
-                case '\t' when !isOneLine && !Console.KeyAvailable:
+                case '\t' when !isOneLine && !Keyboard.HasMore:
                     return Ending.Menu;
                 default:
                     answer.Apply(key);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pushback.Core;
 using Pushback.Core.Text;
 
@@ -20,9 +21,10 @@ internal sealed class AnswerText
 
     private int LineStart => Text.AsSpan(0, Cursor).LastIndexOf('\n') + 1;
 
-    private int Previous => Math.Max(0, Cursor - (Cursor > 1 && char.IsLowSurrogate(Text[Cursor - 1]) ? 2 : 1));
+    // The cursor moves by what is drawn as one character: a letter with its accents, or a whole emoji.
+    private int Previous => StringInfo.ParseCombiningCharacters(Text[..Cursor]).LastOrDefault();
 
-    private int Next => Math.Min(Text.Length, Cursor + (Cursor < Text.Length && char.IsHighSurrogate(Text[Cursor]) ? 2 : 1));
+    private int Next => Cursor + StringInfo.GetNextTextElementLength(Text, Cursor);
 
     public void Apply(ConsoleKeyInfo key)
     {
@@ -40,10 +42,10 @@ internal sealed class AnswerText
             case { Key: ConsoleKey.DownArrow }:
                 Cursor = LineEnd(Math.Min(Text.Length, LineEnd(Cursor) + 1));
                 break;
-            case { Key: ConsoleKey.Home } or { KeyChar: '\u0001' }:
+            case { Key: ConsoleKey.Home } or { KeyChar: Keyboard.ControlA }:
                 Cursor = LineStart;
                 break;
-            case { Key: ConsoleKey.End } or { KeyChar: '\u0005' }:
+            case { Key: ConsoleKey.End } or { KeyChar: Keyboard.ControlE }:
                 Cursor = LineEnd(Cursor);
                 break;
             case { Key: ConsoleKey.Backspace }:
@@ -52,10 +54,10 @@ internal sealed class AnswerText
             case { Key: ConsoleKey.Delete }:
                 Erase(Cursor, Next);
                 break;
-            case { KeyChar: '\u0015' }:
+            case { KeyChar: Keyboard.ControlU }:
                 Erase(LineStart, Cursor);
                 break;
-            case { KeyChar: '\u0017' }:
+            case { KeyChar: Keyboard.ControlW }:
                 Erase(Text[..Cursor].TrimEnd().LastIndexOfAny([' ', '\n']) + 1, Cursor);
                 break;
             case { KeyChar: '\r' or '\n' }:

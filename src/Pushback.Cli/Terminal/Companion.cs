@@ -167,7 +167,7 @@ internal sealed class Companion(ChangeScreen change, Dialogue dialogue, IExamine
     {
         Screen.Blank();
         Screen.Say("Ask about the change. It is never held against you.", Palette.Quiet);
-        var typed = AnswerEditor.ReadQuestion(Screen);
+        var typed = AnswerEditor.ReadQuestion(Screen, Cancel);
         if (typed.Ending == Ending.Finished && typed.Text.Length > 0)
         {
             await AskBackAsync(typed.Text);

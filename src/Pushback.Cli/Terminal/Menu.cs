@@ -13,58 +13,49 @@ internal sealed record MenuItem(char Key, string Label)
 /// <summary>Offers some keys, and waits for one of them.</summary>
 internal static class Menu
 {
-    public const char ControlC = '\u0003';
-
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(20);
-
     /// <summary>Null if the other work ends first. The offer is taken off the screen again.</summary>
     /// <exception cref="OperationCanceledException">On Ctrl-C.</exception>
     public static MenuItem? Choose(Screen screen, IReadOnlyList<MenuItem> items, Task? until, CancellationToken cancel)
     {
-        Console.TreatControlCAsInput = true;
+        using var keyboard = new Keyboard();
         var top = screen.RowsWritten;
         try
         {
             // One Enter too many at the end of an answer must not choose anything.
-            while (Console.KeyAvailable)
+            while (Keyboard.HasMore)
             {
-                ReadKey();
+                CharacterOf(Console.ReadKey(intercept: true));
             }
 
             screen.Blank();
             screen.Wrapped(items.SelectMany(item => Spans(item, screen.Palette)));
-            while (until is not { IsCompleted: true })
+            while (Keyboard.Next(() => cancel.IsCancellationRequested || until is { IsCompleted: true }) is { } pressed)
             {
-                cancel.ThrowIfCancellationRequested();
-                if (!Console.KeyAvailable)
-                {
-                    Thread.Sleep(Pause);
-                    continue;
-                }
-
-                var key = ReadKey();
+                var key = CharacterOf(pressed);
                 if (items.FirstOrDefault(item => item.Key == key) is { } chosen)
                 {
                     return chosen;
                 }
             }
 
+            cancel.ThrowIfCancellationRequested();
             return null;
         }
         finally
         {
             screen.Erase(screen.RowsWritten - top);
-            Console.TreatControlCAsInput = false;
         }
     }
 
-    private static char ReadKey() =>
-        Console.ReadKey(intercept: true).KeyChar switch
+    private static char CharacterOf(ConsoleKeyInfo key)
+    {
+        if (key.KeyChar is Keyboard.ControlC or Keyboard.ControlD)
         {
-            ControlC or '\u0004' => throw new OperationCanceledException(),
-            '\n' => MenuItem.Enter,
-            var key => char.ToLowerInvariant(key),
-        };
+            throw new OperationCanceledException();
+        }
+
+        return key.KeyChar == '\n' ? MenuItem.Enter : char.ToLowerInvariant(key.KeyChar);
+    }
 
     private static Span[] Spans(MenuItem item, Palette palette)
     {

@@ -166,7 +166,7 @@ internal sealed class TerminalConversation : IDisposable
     {
         while (true)
         {
-            var typed = AnswerEditor.ReadAnswer(screen, dialogue.Current.Drafts.GetValueOrDefault(question.Id, ""));
+            var typed = AnswerEditor.ReadAnswer(screen, dialogue.Current.Drafts.GetValueOrDefault(question.Id, ""), companion.Cancel);
             if (typed.Ending == Ending.Finished && QuestionBack.Is(typed.Text, question))
             {
                 Save(question, "");

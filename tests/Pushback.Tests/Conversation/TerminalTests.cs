@@ -58,12 +58,36 @@ public sealed class TerminalTests : SandboxTest
         dev.Tool("log").Says(Shop.Informed[0]).Says(Shop.Informed[1]);
     }
 
+    [SkippableFact]
+    public void A_signal_to_end_is_heeded_in_the_midst_of_an_answer_and_keeps_it()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no such signal.");
+        var dev = World.Plain().Branch();
+        dev.Commit("feature.py");
+        var tool = dev.StartInfo("dotnet-pushback").FileName;
+        dev.Script("../noting/dotnet-pushback", $"echo $$ > ../pid; exec '{tool}' \"$@\"");
+        World.AddToPath(dev.PathOf("../noting"));
+        using var terminal = new Terminal(dev, 100, "verify");
+
+        terminal.Choose(Begin).Shows("  > ").Type("Half an answer").Shows("an answer");
+        dev.Run("sh", "-c", "kill $(cat ../pid)").Succeeds();
+
+        terminal.Exits(1);
+        var saved = Assert.Single(Directory.GetFiles(dev.PathOf(".git/pushback/conversations")));
+        Assert.Contains("Half an answer", File.ReadAllText(saved), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_model_that_is_found_is_used_only_after_the_developer_agrees_once()
     {
         using var model = new LoopbackModel();
         var dev = model.For(Shop.In(World), provider: "");
         dev.Tool("verify", "--ask").Succeeds();
+        using (var undecided = new Terminal(dev, 100, "verify"))
+        {
+            undecided.Shows("Which examiner?").Type("\u0003").Shows("interrupted").Exits(1);
+        }
+
         Assert.Empty(model.Calls);
 
         using (var first = new Terminal(dev, 100, "verify"))
