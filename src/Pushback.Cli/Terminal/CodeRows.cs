@@ -10,8 +10,9 @@ internal sealed class CodeRows(Screen screen, FileView view)
 {
     private const int TabStop = 4;
     private const int FewestDigits = 3;
+    private const int LongestHeading = 60;
 
-    private readonly int digits = Math.Max(FewestDigits, view.Lines.Select(line => $"{NumberOf(line)}".Length).DefaultIfEmpty().Max());
+    private readonly int digits = Math.Max(FewestDigits, $"{view.Lines.Select(NumberOf).DefaultIfEmpty().Max()}".Length);
 
     /// <summary>The line to point at.</summary>
     public ShownLine? Focus { get; init; }
@@ -29,6 +30,8 @@ internal sealed class CodeRows(Screen screen, FileView view)
     {
         var isFocus = ReferenceEquals(line, Focus);
         var room = screen.Width - digits - "▶ + ".Length;
+
+        // The rest of a long line starts a little to the right of its text, and keeps most of the room.
         var hang = Math.Clamp(IndentOf(line) - Outdent + 2, 0, room / 4);
         var tint = screen.Palette.Tint(line.Kind);
         foreach (var (at, row) in Wrapping.Rows(Spans(line, isFocus), room, hang).Index())
@@ -39,22 +42,32 @@ internal sealed class CodeRows(Screen screen, FileView view)
                 return;
             }
 
-            var number = at == 0 ? NumberOf(line).ToString(CultureInfo.InvariantCulture) : "↳";
-            List<Span> code = at == 0 ? [.. row] : [new Span(new string(' ', hang), tint), .. row];
+            if (at == 0)
+            {
+                Row(isFocus ? "▶" : " ", NumberOf(line).ToString(CultureInfo.InvariantCulture), [.. row]);
+            }
+            else
+            {
+                Row(" ", "↳", [new Span(new string(' ', hang), tint), .. row]);
+            }
+        }
+
+        void Row(string pointer, string number, List<Span> code)
+        {
             if (tint.Length > 0)
             {
                 code.Add(new Span(new string(' ', Math.Max(0, room - Wrapping.Width(code))), tint));
             }
 
-            var pointer = new Span(isFocus && at == 0 ? "▶" : " ", screen.Palette.Warning);
-            screen.Row([pointer, new Span($"{number.PadLeft(digits)} {SignOf(line)} ", screen.Palette.Gutter(line.Kind)), .. code]);
+            var gutter = new Span($"{number.PadLeft(digits)} {SignOf(line)} ", screen.Palette.Gutter(line.Kind));
+            screen.Row([new Span(pointer, screen.Palette.Warning), gutter, .. code]);
         }
     }
 
     public void Draw(Fold fold)
     {
         var what = SafeText.Count(fold.Count, fold.IsReindented ? "re-indented line" : "unchanged line");
-        Note($"{what}  {SafeText.Line(fold.Heading, 60)}".TrimEnd());
+        Note($"{what}  {SafeText.Line(fold.Heading, LongestHeading)}".TrimEnd());
     }
 
     /// <summary>Says what is left out at this point.</summary>

@@ -6,6 +6,9 @@ namespace Pushback.Cli.Terminal;
 /// <summary>A whole file, or its whole diff, for a pager.</summary>
 internal static class Listing
 {
+    // A diff shows at most this many lines after its last edit.
+    private const int Context = 6;
+
     private static readonly TimeSpan TimeToColour = TimeSpan.FromSeconds(2);
 
     /// <summary>The edits with their context. What lies between them is folded.</summary>
@@ -33,13 +36,13 @@ internal static class Listing
     /// <summary>Every line. Returns the row of the one with that number.</summary>
     public static int File(Screen screen, FileView view, int number)
     {
-        view = Opened(screen, view, throughLine: view.Lines.Count > 0 ? view.Lines[^1] : null);
+        view = Opened(screen, view, throughLine: view.Lines.ElementAtOrDefault(^1));
         if (view.Lines.Count == 0)
         {
             return 1;
         }
 
-        var rows = new CodeRows(screen, view) { Focus = view.Lines[Window.Around(view, number, mostLines: 1).Focus] };
+        var rows = new CodeRows(screen, view) { Focus = view.Lines[Window.FocusOf(view, number)] };
         var row = 1;
         foreach (var line in view.Lines)
         {
@@ -56,7 +59,6 @@ internal static class Listing
 
     private static FileView Opened(Screen screen, FileView view, ShownLine? throughLine)
     {
-        const int Context = 6;
         screen.Heading(view.Path, view.File is null ? "not changed" : Wording.Lines(view.File));
         foreach (var note in view.Notes)
         {

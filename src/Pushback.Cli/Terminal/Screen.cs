@@ -55,9 +55,9 @@ internal sealed class Screen(TextWriter output, Palette palette, Func<ScreenSize
     }
 
     /// <summary>Wrapped at spaces, with further rows indented to where the first one's text began.</summary>
-    public void Wrapped(IEnumerable<Span> spans, Span lead = default)
+    public void Wrapped(IEnumerable<Span> spans, Span? lead = null)
     {
-        var margin = lead with { Text = lead.Text ?? "", Ink = lead.Ink ?? "" };
+        var margin = lead ?? new Span("");
         var safe = spans.Select(span => span with { Text = SafeText.Line(span.Text) }).ToList();
         foreach (var row in Wrapping.Rows(safe, Math.Min(Width, WidestProse) - margin.Text.Length))
         {
@@ -67,10 +67,11 @@ internal sealed class Screen(TextWriter output, Palette palette, Func<ScreenSize
     }
 
     /// <summary>Prose. In colour, a name between backticks stands out and loses them.</summary>
-    public void Say(string text, string ink = "", Span lead = default)
+    public void Say(string text, string ink = "", Span? lead = null)
     {
         var parts = text.Split('`');
-        if (parts.Length % 2 == 0)
+        var hasLoneBacktick = parts.Length % 2 == 0;
+        if (hasLoneBacktick)
         {
             Wrapped([new Span(text, ink)], lead);
             return;

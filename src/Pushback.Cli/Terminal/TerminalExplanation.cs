@@ -13,7 +13,7 @@ internal static class TerminalExplanation
         change.Overview();
         try
         {
-            await new TerminalTour(change, companion, dialogue, examiner).WalkAsync("done");
+            await new TerminalTour(change, companion, dialogue, examiner).WalkAsync();
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

@@ -14,12 +14,19 @@ internal sealed class TerminalTour(ChangeScreen change, Companion companion, Dia
     // Long enough to read a tour that is saved.
     private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(400);
 
-    private Task<Tour>? writing;
+    public Task WalkAsync() => WalkAsync(dialogue.TourAsync(examiner, companion.Cancel), "done");
+
+    /// <summary>The same, for a conversation: a tour that is still being written may yet replace open questions.</summary>
+    public async Task WalkToQuestionsAsync()
+    {
+        var writing = dialogue.TourAsync(examiner, companion.Cancel);
+        await WalkAsync(writing, "questions");
+        await companion.WaitingAsync("Reading the change", writing);
+    }
 
     /// <param name="afterwards">What Enter leads to at the last stop.</param>
-    public async Task WalkAsync(string afterwards)
+    private async Task WalkAsync(Task<Tour> writing, string afterwards)
     {
-        writing = dialogue.TourAsync(examiner, companion.Cancel);
         await Task.WhenAny(writing, Task.Delay(Moment));
         var at = 0;
         while (true)
@@ -56,13 +63,6 @@ internal sealed class TerminalTour(ChangeScreen change, Companion companion, Dia
                 at++;
             }
         }
-    }
-
-    /// <summary>The same, for a conversation: a tour that is still being written may yet replace open questions.</summary>
-    public async Task WalkToQuestionsAsync()
-    {
-        await WalkAsync("questions");
-        await companion.WaitingAsync("Reading the change", writing!);
     }
 
     private static List<MenuItem> Keys(int at, int count, string afterwards)

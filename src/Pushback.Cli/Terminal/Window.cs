@@ -35,6 +35,22 @@ internal sealed record Window(int Start, int End, int Focus)
         return new Window(start, end, focus).Trimmed(view);
     }
 
+    /// <summary>
+    /// The index of the line that a place names. Removed lines share the number of the line after them. That line is meant, unless the
+    /// removal is all that happened there.
+    /// </summary>
+    public static int FocusOf(FileView view, int number)
+    {
+        var first = Math.Min(view.Lines.Count - 1, view.Lines.TakeWhile(line => view.NumberOf(line) < number).Count());
+        var own = view.Lines.TakeWhile(line => view.NumberOf(line) <= number).Count() - 1;
+        if (own > first && view.Lines[own].Kind == LineKind.Added)
+        {
+            return own;
+        }
+
+        return first;
+    }
+
     /// <summary>Just enough to find the place again in code that has been shown: its neighbours, and what was removed there.</summary>
     public Window Reminder(FileView view)
     {
@@ -60,19 +76,6 @@ internal sealed record Window(int Start, int End, int Focus)
         }
 
         return Math.Max(removed + 1, mostLines / 2);
-    }
-
-    // Removed lines share the number of the line after them. That line is meant, unless the removal is all that happened there.
-    private static int FocusOf(FileView view, int number)
-    {
-        var first = Math.Min(view.Lines.Count - 1, view.Lines.TakeWhile(line => view.NumberOf(line) < number).Count());
-        var own = view.Lines.TakeWhile(line => view.NumberOf(line) <= number).Count() - 1;
-        if (own > first && view.Lines[own].Kind == LineKind.Added)
-        {
-            return own;
-        }
-
-        return first;
     }
 
     private Window Trimmed(FileView view)

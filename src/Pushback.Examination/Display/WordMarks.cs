@@ -8,6 +8,12 @@ internal static class WordMarks
     private const int LongestLine = 1000;
     private const int LinesAhead = 8;
 
+    // How many removed lines further on may have a better claim to an added one.
+    private const int Rivals = 2;
+
+    // One long name that changed must not outweigh the rest of a short line.
+    private const int HeaviestWord = 4;
+
     // Below this share of common text, marks would cover most of both lines and say nothing.
     private const double LeastLikeness = 0.5;
 
@@ -38,7 +44,7 @@ internal static class WordMarks
             var old = removed[at];
             var best = added.Skip(next).Take(LinesAhead).MaxBy(old.Likeness)!;
             var likeness = old.Likeness(best);
-            var suitsLaterLine = removed.Skip(at + 1).Take(2).Any(later => later.Likeness(best) > likeness);
+            var suitsLaterLine = removed.Skip(at + 1).Take(Rivals).Any(later => later.Likeness(best) > likeness);
             if (likeness >= LeastLikeness && !suitsLaterLine)
             {
                 Mark(lines, old, best);
@@ -83,9 +89,7 @@ internal static class WordMarks
                 {
                     starts.Add(start);
                     Texts.Add(word);
-
-                    // One long name that changed must not outweigh the rest of a short line.
-                    var worth = Math.Min(word.Length, 4);
+                    var worth = Math.Min(word.Length, HeaviestWord);
                     weights[word] = weights.GetValueOrDefault(word) + worth;
                     weight += worth;
                 }
