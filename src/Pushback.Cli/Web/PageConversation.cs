@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
 using Pushback.Core;
 using Pushback.Core.Receipts;
 using Pushback.Examination.Conversation;
@@ -13,24 +14,25 @@ internal sealed class PageConversation(Dialogue dialogue, PageExaminer examiner)
     private readonly SemaphoreSlim turn = new(1);
     private readonly ConcurrentQueue<Reply> replies = [];
     private volatile Step? last;
+    private volatile ExceptionDispatchInfo? finalFault;
 
     /// <summary>Every reply so far, the oldest first.</summary>
     public IEnumerable<Reply> Replies => replies;
 
-    public bool HasPassed => last?.Outcome == Outcome.Passed;
+    /// <summary>After a pass, or after a fault that only a new run of the command can get past.</summary>
+    public bool IsOver => last?.Outcome == Outcome.Passed || finalFault is not null;
 
-    public Step Ending
+    /// <summary>What the command ends with. A fault that ended the conversation is thrown.</summary>
+    public Step Ending()
     {
-        get
+        finalFault?.Throw();
+        if (last is { IsFinal: true } verdict)
         {
-            if (last is { IsFinal: true } verdict)
-            {
-                return verdict;
-            }
-
-            const string Left = "The page was closed or left idle. What you typed is kept: run the same command to go on.";
-            return new Step(Outcome.NotYet, dialogue.Digest, Left);
+            return verdict;
         }
+
+        const string Left = "The page was closed or left idle. What you typed is kept: run the same command to go on.";
+        return new Step(Outcome.NotYet, dialogue.Digest, Left);
     }
 
     /// <summary>Has the questions written while the person reads.</summary>
@@ -65,10 +67,9 @@ internal sealed class PageConversation(Dialogue dialogue, PageExaminer examiner)
         );
 
     public Task<Step> AnswerAsync(Answers answers, CancellationToken cancel) =>
-        WithOpenQuestions(() => dialogue.AnswerAsync(examiner.Chosen, answers.Texts, Via.Web, cancel), cancel);
+        JudgeAsync(() => dialogue.AnswerAsync(examiner.Chosen, answers.Texts, Via.Web, cancel), cancel);
 
-    public Task<Step> GiveUpAsync(CancellationToken cancel) =>
-        WithOpenQuestions(() => dialogue.GiveUpAsync(examiner.Chosen, cancel), cancel);
+    public Task<Step> GiveUpAsync(CancellationToken cancel) => JudgeAsync(() => dialogue.GiveUpAsync(examiner.Chosen, cancel), cancel);
 
     /// <summary>It takes no turn: a person may ask while the questions are still being written.</summary>
     public async Task<Step> AskBackAsync(string text, string? aboutQuestion, CancellationToken cancel) =>
@@ -78,35 +79,55 @@ internal sealed class PageConversation(Dialogue dialogue, PageExaminer examiner)
 
     private async Task<Step> Standing(CancellationToken cancel)
     {
-        if (last is null)
-        {
-            return await dialogue.AskAsync(examiner.Chosen, resumesFollowUps: true, cancel);
-        }
-
-        if (last.IsFinal)
+        if (last is { IsFinal: true })
         {
             return last;
         }
 
-        return dialogue.Current with { Notes = last.Notes };
+        // Open questions are dropped when a file that they drew on is made private.
+        var current = dialogue.Current;
+        if (last is null || current.Questions.Count == 0)
+        {
+            return await dialogue.AskAsync(examiner.Chosen, resumesFollowUps: true, cancel);
+        }
+
+        return current with { Notes = last.Notes };
     }
+
+    private Task<Step> JudgeAsync(Func<Task<Step>> judge, CancellationToken cancel) =>
+        WithOpenQuestions(
+            async () =>
+            {
+                try
+                {
+                    var step = await judge();
+                    if (step.Outcome == Outcome.NotYet)
+                    {
+                        Prepare(cancel);
+                    }
+
+                    return step;
+                }
+                catch (Exception fault) when (dialogue.Current.Questions.Count == 0)
+                {
+                    // There is nothing to try again: the answers passed, say, but the branch has moved or the commit cannot be signed.
+                    finalFault = ExceptionDispatchInfo.Capture(fault);
+                    throw;
+                }
+            },
+            cancel
+        );
 
     private Task<Step> WithOpenQuestions(Func<Task<Step>> work, CancellationToken cancel) =>
         InTurn(
-            async () =>
+            () =>
             {
                 if (last is not { Questions.Count: > 0 })
                 {
                     throw new PushbackException("No questions are open.", "Reload the page.");
                 }
 
-                var step = await work();
-                if (step.Outcome == Outcome.NotYet)
-                {
-                    Prepare(cancel);
-                }
-
-                return step;
+                return work();
             },
             cancel
         );

@@ -33,7 +33,7 @@ internal sealed class PageRoutes : IDisposable
     public PageConversation Conversation { get; }
 
     /// <summary>Whether the reply to this request was the last that the page needs.</summary>
-    public bool EndsWith(string name) => (name == "close" && isClosed) || (name == "answers" && Conversation.HasPassed);
+    public bool EndsWith(string name) => (name == "close" && isClosed) || (name is "answers" or "give-up" && Conversation.IsOver);
 
     /// <summary>
     /// Gathers the briefing while the browser starts. The examiner is set to work by the page, once that has drawn the diff, or here

@@ -158,7 +158,8 @@ internal sealed class PageServer : IDisposable
         }
         catch (Exception fault)
         {
-            return Content.Json(HttpStatusCode.BadRequest, new { Error = SafeText.Block(Faults.Describe(fault)) });
+            var error = SafeText.Block(Faults.Describe(fault));
+            return Content.Json(HttpStatusCode.BadRequest, new { Error = error, IsLast = routes.EndsWith(name) });
         }
     }
 

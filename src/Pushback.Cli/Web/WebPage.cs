@@ -61,7 +61,7 @@ internal sealed class WebPage : IDisposable
         }
 
         await server.WaitAsync(idleLimit, cancel);
-        return routes.Conversation.Ending;
+        return routes.Conversation.Ending();
     }
 
     public void Dispose()

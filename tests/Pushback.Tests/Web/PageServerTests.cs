@@ -36,6 +36,26 @@ public sealed class PageServerTests : SandboxTest
         Shop.In(World).Tool("verify", "--web", "--no-open", "--idle", "1").Exits(1).Says("left idle");
 
     [Fact]
+    public async Task A_pass_that_cannot_be_recorded_ends_the_command_with_its_cause()
+    {
+        var dev = Shop.In(World);
+        using var page = new ServedPage(dev);
+        using var browser = await page.EnterAsync();
+        var step = await Post("step", new { });
+        var answers = step["questions"]!.AsArray().Zip(Shop.Informed, (question, text) => new { id = (string?)question!["id"], text });
+        dev.Commit("later.py");
+
+        var reply = await Post("answers", new { digest = (string?)step["digest"], answers });
+
+        Assert.Contains("the change has moved on", (string?)reply["error"], StringComparison.Ordinal);
+        Assert.True((bool)reply["is_last"]!);
+        Assert.Equal(2, page.ExitCode());
+
+        async Task<JsonNode> Post(string name, object body) =>
+            JsonNode.Parse(await (await browser.PostAsJsonAsync(name, body)).Content.ReadAsStringAsync())!;
+    }
+
+    [Fact]
     public async Task Only_committed_files_that_are_not_private_can_be_opened()
     {
         var dev = Shop.In(World);

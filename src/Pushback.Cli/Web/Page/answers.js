@@ -4,6 +4,8 @@ import { byId, element, prose } from './dom.js';
 import { post } from './server.js';
 
 const areas = { intent: 'Intent', integration: 'Integration', tradeoffs: 'Trade-offs' };
+const longestAnswer = 20000;
+const pauseBeforeSaving = 400;
 let digest = '';
 let saving = 0;
 /** @type {Question | undefined} */
@@ -39,7 +41,7 @@ export function questionCards(step, submit) {
 function card(question, submit) {
   const key = `${question.id} ${question.text}`;
   const box = element('textarea', '');
-  Object.assign(box, { id: `answer-${question.id}`, name: question.id, rows: 3, maxLength: 20000 });
+  Object.assign(box, { id: `answer-${question.id}`, name: question.id, rows: 3, maxLength: longestAnswer });
   box.value = sessionStorage.getItem(key) ?? question.draft;
 
   // Coming back to the same box, with something found elsewhere in the code, must not move the code.
@@ -53,7 +55,7 @@ function card(question, submit) {
   box.addEventListener('input', () => {
     sessionStorage.setItem(key, box.value);
     stopSaving();
-    saving = setTimeout(saveDrafts, 400);
+    saving = setTimeout(saveDrafts, pauseBeforeSaving);
   });
 
   const top = element('div', 'question-top', element('span', 'area', areas[question.area]));

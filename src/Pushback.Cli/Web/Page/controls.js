@@ -3,6 +3,9 @@ import { noteReading } from './conversation.js';
 import { moveToChange, moveToFile, setSplit } from './diff.js';
 import { byId } from './dom.js';
 
+// In a narrower window, the list of files is behind its button.
+const widthForFiles = { single: 1200, split: 1800 };
+
 /** @type {Partial<Record<string, () => unknown>>} */
 const moves = {
   j: () => moveToChange(1),
@@ -12,13 +15,14 @@ const moves = {
 };
 
 export function wireControls() {
-  const root = document.documentElement;
   rememberedSwitch('layout', false, (isSplit) => {
     fitFiles();
     setSplit(isSplit);
   });
   addEventListener('resize', fitFiles);
-  rememberedSwitch('theme', matchMedia('(prefers-color-scheme: dark)').matches, (isDark) => (root.dataset.theme = isDark ? 'dark' : 'light'));
+  rememberedSwitch('theme', matchMedia('(prefers-color-scheme: dark)').matches, (isDark) => {
+    document.documentElement.dataset.theme = isDark ? 'dark' : 'light';
+  });
 
   byId('drawer').addEventListener('click', () => setDrawer(byId('drawer').ariaExpanded !== 'true'));
   byId('files').addEventListener('click', (event) => {
@@ -52,7 +56,7 @@ function onKey(event) {
 }
 
 function fitFiles() {
-  const widthNeeded = byId('layout').ariaPressed === 'true' ? 1800 : 1200;
+  const widthNeeded = byId('layout').ariaPressed === 'true' ? widthForFiles.split : widthForFiles.single;
   document.body.classList.toggle('tight', innerWidth < widthNeeded);
 }
 

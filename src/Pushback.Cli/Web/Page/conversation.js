@@ -4,7 +4,7 @@ import { annotate, keep, placeButton, placeButtons, show } from './diff.js';
 import { button, byId, element, noteParagraphs, prose } from './dom.js';
 import { clearFault, finish, showExaminer, showFault, turnTo } from './panel.js';
 import { addReplies } from './replies.js';
-import { ended, post } from './server.js';
+import { ended, hasEnded, post } from './server.js';
 import { startTour } from './tour.js';
 
 /** @typedef {'step' | 'retry' | 'answers' | 'give-up'} Turn */
@@ -28,9 +28,8 @@ let isReading = false;
 export function startConversation(about, examiner) {
   change = about;
   canGoOffline = examiner.can_go_offline;
-  const asked = advance('step', writing);
-  byId('actions').replaceChildren(button('quiet', close, 'Not now'));
-  return asked;
+  byId('actions').replaceChildren(notNow());
+  return advance('step', writing);
 }
 
 export function noteReading() {
@@ -52,17 +51,20 @@ export async function refresh() {
   const ids = (each) => each.questions.map((question) => question.id).join();
   if (isBusy || ids(fresh) === ids(step)) return;
   step = fresh;
-  drawQuestions(fresh);
+  if (fresh.questions.length) drawQuestions(fresh);
+  else draw(fresh);
 }
 
 export async function close() {
   isClosed = true;
+  for (const box of boxes()) box.readOnly = true;
   await saveDrafts();
   await post('close').catch(() => {});
   ended('Pushback has ended. Run the same command again to go on.');
   finish(boxes().length ? 'What you typed is kept for next time. You can close this tab.' : 'You can close this tab.');
 }
 
+const notNow = () => button('quiet', close, 'Not now');
 const submit = () => advance('answers', 'Reading your answers…', answers());
 const giveUp = () => advance('give-up', 'Looking for what to read…');
 const retry = () => advance('retry', writing);
@@ -93,8 +95,13 @@ async function advance(turn, waiting, body = {}) {
 function setBusy(waiting) {
   isBusy = waiting !== '';
   byId('status').textContent = waiting;
-  for (const action of byId('actions').querySelectorAll('button')) action.disabled = isBusy;
-  for (const box of boxes()) box.readOnly = isBusy;
+  for (const box of boxes()) box.readOnly = isBusy || isClosed || hasEnded;
+
+  // A person can leave while questions are being written, but not while answers are being judged.
+  for (const action of byId('actions').querySelectorAll('button')) {
+    const staysOpen = waiting === writing && action.classList.contains('quiet');
+    action.disabled = isBusy && !staysOpen;
+  }
 }
 
 /**
@@ -103,6 +110,10 @@ function setBusy(waiting) {
  */
 function showFailure(error, again) {
   showFault(error);
+  if (hasEnded) {
+    finish('You can close this tab.');
+    return;
+  }
   const ways = element('span', 'actions', button('', again, 'Try again'));
   if (canGoOffline) ways.append(button('', () => goOffline().then(again, showFault), 'Go on without a model'));
   byId('fault').append(ways);
@@ -135,30 +146,36 @@ function drawQuestions(step) {
   byId('heading').textContent = step.message || 'In your own words';
   const hint = 'A sentence or two each is enough. Ctrl+Enter sends.';
   byId('body').replaceChildren(...questionCards(step, submit), ...noteParagraphs([hint, ...step.notes]));
-  byId('actions').replaceChildren(button('primary', submit, 'Send answers'), button('', giveUp, 'I don’t know'), button('quiet', close, 'Not now'));
+  byId('actions').replaceChildren(button('primary', submit, 'Send answers'), button('', giveUp, 'I don’t know'), notNow());
 }
 
 /** @param {Step} step */
 function drawVerdict(step) {
-  const hasPassed = step.outcome === 'passed';
   const remarked = step.debrief.flatMap((remark) => remark.place ?? []);
   const others = step.review.filter((place) => !remarked.some((each) => each.path === place.path && each.line === place.line));
   turnTo('questions');
   byId('overview').hidden = true;
-  byId('heading').textContent = hasPassed ? 'Passed' : 'Not yet';
-  const message = hasPassed ? step.message.replace(/^Passed\. ?/, '') : 'Nothing is held against you. Read on, and the next questions will be new ones.';
-  byId('body').replaceChildren(element('p', '', ...prose(message)));
-  if (step.debrief.length) byId('body').append(element('h3', '', hasPassed ? 'Worth knowing' : 'What was missed'), ...step.debrief.map(remarkCard));
+  const words = verdictWords(step);
+  byId('heading').textContent = words.heading;
+  byId('body').replaceChildren(element('p', '', ...prose(words.message)));
+  if (step.debrief.length) byId('body').append(element('h3', '', words.debrief), ...step.debrief.map(remarkCard));
   if (others.length) byId('body').append(element('h3', '', 'Places to read'), placeButtons(others));
   byId('body').append(...noteParagraphs(step.notes));
-  byId('actions').replaceChildren(button('primary', startTour, 'Take the tour'), button('', retry, 'Ask me again'), button('quiet', close, 'Not now'));
-  if (hasPassed) {
+  byId('actions').replaceChildren(button('primary', startTour, 'Take the tour'), button('', retry, 'Ask me again'), notNow());
+  if (step.outcome === 'passed') {
     ended(`Pushback has ended. To read on, run \`${change.command} explain --web\`.`);
     finish('You can close this tab.');
   }
   byId('heading').focus();
   const [first] = [...remarked, ...others];
   if (first) show(first);
+}
+
+/** @param {Step} step */
+function verdictWords(step) {
+  if (step.outcome === 'passed') return { heading: 'Passed', message: step.message.replace(/^Passed\. ?/, ''), debrief: 'Worth knowing' };
+  const message = 'Nothing is held against you. Read on, and the next questions will be new ones.';
+  return { heading: 'Not yet', message, debrief: 'What was missed' };
 }
 
 /** @param {Remark} remark */

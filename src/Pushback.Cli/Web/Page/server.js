@@ -1,6 +1,6 @@
 // Requests to the tool that serves the page.
 let whenGone = 'Pushback has stopped. Run the same command again to go on.';
-let hasEnded = false;
+export let hasEnded = false;
 
 /**
  * The tool has finished, so no request can be answered any more.
@@ -39,6 +39,7 @@ async function request(address, options) {
   if (!response) throw new Error(whenGone);
   if (response.status === 403) throw new Error(await response.text());
   const reply = await response.json();
-  if (!response.ok) throw new Error(reply.error);
-  return reply;
+  if (response.ok) return reply;
+  if (reply.is_last) ended(whenGone);
+  throw new Error(reply.error);
 }
