@@ -43,7 +43,7 @@ internal sealed class PageRoutes : IDisposable
     {
         // A fault here comes up again, and is shown, when the page asks for the same.
         _ = Task.Run(() => dialogue.Briefing, cancel);
-        _ = Task.Run(() => PageJson.Write(PageJson.Of(new Step(null, null, ""), [])), cancel);
+        _ = Task.Run(PageJson.WarmUp, cancel);
         if (purpose == PagePurpose.Verify && examiner.IsChosen)
         {
             _ = PrepareQuestionsAsync(cancel);

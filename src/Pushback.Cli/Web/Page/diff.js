@@ -1,9 +1,11 @@
 // The middle of the page: which file is open, the place in it, and the debrief beside the lines that it is about.
-import { breakable, button, byId, element, noteParagraphs, prose } from './dom.js';
+import { afterPaint, breakable, button, byId, element, noteParagraphs, prose } from './dom.js';
 import { countsOf, fileAt, markCurrent, markToRead, neighbour } from './files.js';
 import { get, messageOf } from './server.js';
 import { Sheet } from './sheet.js';
 
+// Of a longer run of removed lines, the end is brought into sight.
+const mostRowsPointedAt = 12;
 /** @type {Map<string, FileView>} */
 const views = new Map();
 /** @type {Map<string, Promise<FileView>>} */
@@ -91,9 +93,10 @@ export async function moveToFile(direction) {
  * @param {number} direction
  */
 export async function moveToChange(direction) {
+  const isForward = direction > 0;
   const starts = sheet?.changes() ?? [];
-  let next = direction > 0 ? starts.find((at) => at > cursor) : starts.findLast((at) => at < cursor);
-  if (next === undefined && (await moveToFile(direction))) next = sheet?.changes().at(direction > 0 ? 0 : -1);
+  let next = isForward ? starts.find((at) => at > cursor) : starts.findLast((at) => at < cursor);
+  if (next === undefined && (await moveToFile(direction))) next = sheet?.changes().at(isForward ? 0 : -1);
   if (next !== undefined) point([next]);
 }
 
@@ -104,18 +107,24 @@ function loadOnce(path) {
   return view;
 }
 
-// The text comes first, and the colours when the tool has worked them out.
 /** @param {string} path */
 async function load(path) {
   const view = await get('view', { path });
   views.set(path, view);
-  get('colours', { path })
-    .then((coloured) => {
-      views.set(path, coloured);
-      if (sheet?.view.path === path) sheet.repaint(coloured);
-    })
-    .catch(() => {});
+  loadColours(path);
   return view;
+}
+
+/**
+ * Working them out keeps a processor busy, so it starts when the text is on screen. If it fails, the text stays plain.
+ * @param {string} path
+ */
+async function loadColours(path) {
+  await afterPaint();
+  const coloured = await get('colours', { path }).catch(() => null);
+  if (!coloured) return;
+  views.set(path, coloured);
+  if (sheet?.view.path === path) sheet.repaint(coloured);
 }
 
 /** @param {Place} place */
@@ -142,8 +151,11 @@ function say(place, ...content) {
 function draw(view) {
   if (view.path !== sheet?.view.path) cursor = -1;
   sheet = new Sheet(view, isSplit);
-  const notes = view.lines.length || view.notes.length ? view.notes : ['This file is empty.'];
-  byId('diff').replaceChildren(...noteParagraphs(notes), sheet.node);
+  const isEmpty = !view.lines.length && !view.notes.length;
+  const notes = isEmpty ? ['This file is empty.'] : view.notes;
+
+  // A note may hold a file's name, whose backticks are part of it.
+  byId('diff').replaceChildren(...notes.map((note) => element('p', 'note', note)), sheet.node);
   byId('diff').scrollTop = 0;
   drawAnnotations();
 }
@@ -171,6 +183,6 @@ function point(indexes) {
 
   // The line stands near the top, because what it leads into is what there is to read.
   const pane = byId('diff');
-  const first = rows[Math.max(0, rows.length - 12)];
+  const first = rows[Math.max(0, rows.length - mostRowsPointedAt)];
   pane.scrollTop += first.getBoundingClientRect().top - pane.getBoundingClientRect().top - pane.clientHeight / 4;
 }

@@ -28,10 +28,23 @@ export function button(className, action, ...children) {
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /**
- * Prose, with what stands between backticks set as code.
+ * Prose, with what stands between backticks set as code. If they do not pair up, they are text like the rest.
  * @param {string} text
  */
-export const prose = (text) => text.split('`').map((part, at) => (at % 2 ? element('code', '', ...breakable(part)) : part));
+export function prose(text) {
+  const parts = text.split('`');
+  if (parts.length % 2 === 0) return [text];
+  return parts.map((part, at) => (at % 2 ? element('code', '', ...breakable(part)) : part));
+}
+
+const longestWaitForFrame = 200;
+
+/** Waits until what has been built is on screen. A tab in the background draws no frames, so it waits only a moment. */
+export const afterPaint = () =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, longestWaitForFrame);
+  });
 
 /** @param {string[]} notes */
 export const noteParagraphs = (notes) => notes.map((note) => element('p', 'note', ...prose(note)));

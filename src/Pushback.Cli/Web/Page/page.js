@@ -3,7 +3,7 @@ import { questionInHand } from './answers.js';
 import { wireControls } from './controls.js';
 import { close, refresh, resume, startConversation } from './conversation.js';
 import { show } from './diff.js';
-import { byId, element } from './dom.js';
+import { afterPaint, byId, element } from './dom.js';
 import { listFiles } from './files.js';
 import { askWhichExaminer } from './offer.js';
 import { showExaminer, showFault, turnTo } from './panel.js';
@@ -49,6 +49,9 @@ wireControls();
 try {
   const change = await get('change');
   await showChange(change);
+
+  // An examiner keeps a processor busy, so it starts when the code is on screen.
+  await afterPaint();
   if (change.purpose !== 'read') await startPanel(change);
 } catch (error) {
   showFault(error);

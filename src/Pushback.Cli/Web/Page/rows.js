@@ -6,6 +6,9 @@ import { element } from './dom.js';
 const signs = { unchanged: '', added: '+', removed: '−', reindented: '~' };
 const tabSize = 4;
 
+// As many as diff.css has rules for.
+const mostStops = 5;
+
 /**
  * @param {Line[]} lines
  * @param {number} start
@@ -43,6 +46,14 @@ export function pairs(lines, start, end) {
   return rows;
 }
 
+/**
+ * In one column, each line has a row to itself.
+ * @param {number} start
+ * @param {number} end
+ * @returns {Pair[]}
+ */
+export const singles = (start, end) => Array.from({ length: end - start }, (_, offset) => ({ right: start + offset }));
+
 /** @param {Line} line */
 export function singleRow(line) {
   const before = line.kind === 'added' ? '' : line.old;
@@ -72,8 +83,9 @@ export function fill(cell, line) {
   cell.replaceChildren(...pieces.map(([text, look]) => (look ? element('span', look, text) : text)));
 
   // The rest of a wrapped line starts under its text, at a tab stop so that tabs keep their width.
-  const indentation = (pieces.map(([text]) => text).join('').match(/^[ \t]*/)?.[0] ?? '').replaceAll('\t', ' '.repeat(tabSize));
-  cell.dataset.stops = String(Math.min(5, Math.floor(indentation.length / tabSize)));
+  const indentation = cell.textContent.match(/^[ \t]*/)?.[0] ?? '';
+  const columns = indentation.replaceAll('\t', ' '.repeat(tabSize)).length;
+  cell.dataset.stops = String(Math.min(mostStops, Math.floor(columns / tabSize)));
 }
 
 /**

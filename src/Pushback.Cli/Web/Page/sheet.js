@@ -1,13 +1,16 @@
 // One file on screen: its rows and the folds between them. Opening a fold or adding colours leaves the other rows where they are.
-import { button, counted, element } from './dom.js';
-import { doubleRow, fill, pairs, singleRow } from './rows.js';
+import { afterPaint, button, counted, element } from './dom.js';
+import { doubleRow, fill, pairs, singleRow, singles } from './rows.js';
 
 /** @typedef {{ start: number, end: number, heading: string }} Gap */
+/** @typedef {import('./rows.js').Pair} Pair */
 
+const fewestDigits = 3;
 const linesAtOnce = 20;
 const mostRowsAtOnce = 10000;
 
-// The browser lays out only the blocks that are in sight.
+// More rows than suit one frame are filled in over the next ones, and the browser lays out only the blocks that are in sight.
+const rowsInFrame = 500;
 const rowsInBlock = 100;
 const rowHeight = 20;
 
@@ -17,6 +20,8 @@ export class Sheet {
   #rows = new Map();
   /** @type {Map<HTMLElement, Gap>} */
   #gaps = new Map();
+  /** @type {Map<HTMLElement, Pair[]>} Blocks that are still empty, with the lines of their rows. */
+  #unfilled = new Map();
   #isSplit;
 
   /**
@@ -27,14 +32,19 @@ export class Sheet {
     this.view = view;
     this.#isSplit = isSplit && (view.status === 'modified' || view.status === 'renamed');
     this.node.dataset.status = view.status ?? 'untouched';
-    this.node.style.setProperty('--digits', String(Math.max(3, String(view.lines.at(-1)?.old).length, String(view.lines.at(-1)?.new).length)));
+    const last = view.lines.at(-1);
+    const highest = Math.max(last?.old ?? 0, last?.new ?? 0);
+    this.node.style.setProperty('--digits', String(Math.max(fewestDigits, String(highest).length)));
+    const foldedLines = view.folds.reduce((sum, fold) => sum + fold.count, 0);
+    const isLong = view.lines.length - foldedLines > rowsInFrame;
     let start = 0;
     for (const fold of view.folds) {
       const end = fold.start + fold.count;
-      this.node.append(...this.#draw(start, fold.start), ...this.#fold({ start: fold.start, end, heading: fold.heading }));
+      this.node.append(...this.#draw(start, fold.start, isLong), ...this.#fold({ start: fold.start, end, heading: fold.heading }));
       start = end;
     }
-    this.node.append(...this.#draw(start, view.lines.length));
+    this.node.append(...this.#draw(start, view.lines.length, isLong));
+    this.#fillGradually();
   }
 
   /** @param {FileView} view The same file, with colours. */
@@ -81,6 +91,11 @@ export class Sheet {
     for (const [node, gap] of this.#gaps) {
       if (gap.start <= at && at < gap.end) this.#open(node, gap, at - linesAtOnce / 2, at + linesAtOnce / 2);
     }
+    /** @param {number | undefined} other */
+    const isNear = (other) => other !== undefined && Math.abs(other - at) < rowsInBlock / 2;
+    for (const [block, rows] of this.#unfilled) {
+      if (rows.some(({ left, right }) => isNear(left) || isNear(right))) this.#fill(block, rows);
+    }
     return this.#rows.get(at);
   }
 
@@ -96,7 +111,8 @@ export class Sheet {
     const above = this.#fold({ start: gap.start, end: start, heading: '' });
     const below = this.#fold({ start: end, end: gap.end, heading: gap.heading });
     this.#gaps.delete(node);
-    node.replaceWith(...above, ...this.#draw(start, end), ...below);
+    node.replaceWith(...above, ...this.#draw(start, end, end - start > rowsInFrame), ...below);
+    this.#fillGradually();
     if (hadFocus) ([...above, ...below][0]?.querySelector('button') ?? this.node.parentElement)?.focus({ preventScroll: true });
   }
 
@@ -119,47 +135,65 @@ export class Sheet {
   /**
    * @param {number} start
    * @param {number} wantedEnd
+   * @param {boolean} isLong Whether its blocks are left empty for now.
    * @returns {HTMLElement[]}
    */
-  #draw(start, wantedEnd) {
+  #draw(start, wantedEnd, isLong) {
     const end = Math.min(wantedEnd, start + mostRowsAtOnce);
-    const rows = this.#isSplit ? this.#doubleRows(start, end) : this.#singleRows(start, end);
+    const rows = this.#isSplit ? pairs(this.view.lines, start, end) : singles(start, end);
     const blocks = [];
     for (let first = 0; first < rows.length; first += rowsInBlock) {
-      const block = element('div', '', ...rows.slice(first, first + rowsInBlock));
-      if (rows.length > 5 * rowsInBlock) {
-        block.className = 'lazy';
-        block.style.containIntrinsicHeight = `auto ${block.childElementCount * rowHeight}px`;
-      }
+      const own = rows.slice(first, first + rowsInBlock);
+      const block = isLong ? lazyBlock(own.length) : element('div', '');
+      if (isLong) this.#unfilled.set(block, own);
+      else this.#fill(block, own);
       blocks.push(block);
     }
     return [...blocks, ...this.#fold({ start: end, end: wantedEnd, heading: '' })];
   }
 
-  /**
-   * @param {number} start
-   * @param {number} end
-   */
-  #singleRows(start, end) {
-    return this.view.lines.slice(start, end).map((line, offset) => {
-      const row = singleRow(line);
-      this.#rows.set(start + offset, row);
-      return row;
-    });
+  // A screenful comes at once. In the end all rows are in the page, so that the browser's own search finds them.
+  async #fillGradually() {
+    this.#fillNext(rowsInBlock);
+    while (this.#unfilled.size) {
+      await afterPaint();
+      if (!this.node.isConnected) return;
+      this.#fillNext(rowsInFrame);
+    }
+  }
+
+  /** @param {number} rowCount */
+  #fillNext(rowCount) {
+    let filled = 0;
+    for (const [block, rows] of this.#unfilled) {
+      if (filled >= rowCount) return;
+      this.#fill(block, rows);
+      filled += rows.length;
+    }
   }
 
   /**
-   * @param {number} start
-   * @param {number} end
+   * @param {HTMLElement} block
+   * @param {Pair[]} rows
    */
-  #doubleRows(start, end) {
-    return pairs(this.view.lines, start, end).map(({ left, right }) => {
-      const row = doubleRow(this.view.lines[left ?? -1], this.view.lines[right ?? -1]);
+  #fill(block, rows) {
+    this.#unfilled.delete(block);
+    for (const { left, right } of rows) {
+      const [before, after] = [this.view.lines[left ?? -1], this.view.lines[right ?? -1]];
+      const row = this.#isSplit ? doubleRow(before, after) : singleRow(after);
       if (left !== undefined) this.#rows.set(left, row);
       if (right !== undefined) this.#rows.set(right, row);
-      return row;
-    });
+      block.append(row);
+    }
   }
+}
+
+/** @param {number} rowCount */
+function lazyBlock(rowCount) {
+  const block = element('div', 'lazy');
+  block.style.minHeight = `${rowCount * rowHeight}px`;
+  block.style.containIntrinsicHeight = `auto ${rowCount * rowHeight}px`;
+  return block;
 }
 
 /**
