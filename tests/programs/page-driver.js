@@ -119,6 +119,7 @@ const journeys = {
 
   async failing() {
     await page.getByRole('button', { name: 'Try again' }).waitFor();
+    seen.listed = await texts('.file .name');
     seen.fault = await page.getByRole('alert').innerText();
     await inspect();
     await press('Go on without a model');

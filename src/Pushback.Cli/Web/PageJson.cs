@@ -22,9 +22,6 @@ internal static class PageJson
 
     public static string Write(object value) => JsonSerializer.Serialize(value, Compact);
 
-    /// <summary>The first file to be written has the serializer compiled, which need not wait until the page asks for one.</summary>
-    public static void WarmUp() => Write(Of(new FileView("", null, [new ShownLine(LineKind.Added, "text", 1, 1)])));
-
     public static object? Of(Place? place)
     {
         if (place is null)

@@ -36,14 +36,14 @@ internal sealed class PageRoutes : IDisposable
     public bool EndsWith(string name) => (name == "close" && isClosed) || (name is "answers" or "give-up" && Conversation.IsOver);
 
     /// <summary>
-    /// Gathers the briefing while the browser starts. The examiner is set to work by the page, once that has drawn the diff, or here
-    /// after a moment: loading a provider's client would otherwise compete with the first screen for the processor.
+    /// Reads what the first screen needs while the browser starts. The examiner is set to work by the page, once that has drawn the
+    /// diff, or here after a moment: it would otherwise compete with the first screen for the processor.
     /// </summary>
     public void Prepare(CancellationToken cancel)
     {
         // A fault here comes up again, and is shown, when the page asks for the same.
-        _ = Task.Run(() => dialogue.Briefing, cancel);
-        _ = Task.Run(PageJson.WarmUp, cancel);
+        Change.Prepare(cancel);
+        _ = Task.Run(WarmUp, cancel);
         if (purpose == PagePurpose.Verify && examiner.IsChosen)
         {
             _ = PrepareQuestionsAsync(cancel);
@@ -54,6 +54,7 @@ internal sealed class PageRoutes : IDisposable
         name switch
         {
             "change" => Change.Overview(),
+            "files" => Change.Files(),
             "view" => PageJson.Of(Change.View(path)),
             "colours" => PageJson.Of(Change.View(path).Coloured(ColourLimit)),
             "outline" => PageJson.Of(dialogue.PlainTour),
@@ -101,6 +102,13 @@ internal sealed class PageRoutes : IDisposable
     }
 
     public void Dispose() => Conversation.Dispose();
+
+    // The serializer is compiled for each shape when it first meets it, which takes longer than writing a large file does.
+    private void WarmUp()
+    {
+        PageJson.Write(Change.Overview());
+        PageJson.Write(PageJson.Of(new FileView("", null, [new ShownLine(LineKind.Added, "text", 1, 1)])));
+    }
 
     private async Task PrepareQuestionsAsync(CancellationToken cancel)
     {

@@ -19,7 +19,7 @@ interface Change {
   title: string;
   size: string;
   subjects: string[];
-  files: ListedFile[];
+  only_file?: ListedFile;
   first_place?: Place;
 }
 
@@ -99,6 +99,7 @@ interface Tour {
 /** The replies to GET, by path. */
 interface Readings {
   change: Change;
+  files: ListedFile[];
   view: FileView;
   colours: FileView;
   outline: Tour;

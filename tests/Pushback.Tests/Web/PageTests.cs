@@ -69,7 +69,10 @@ public sealed class PageTests : SandboxTest
 
         using var page = new ServedPage(dev);
 
-        Holds(page.Drive("failing")["fault"], "<img src=x> is no key");
+        var seen = page.Drive("failing");
+
+        Assert.Equal(["mailer.py", "checkout.py"], Texts(seen["listed"]));
+        Holds(seen["fault"], "<img src=x> is no key");
         Assert.Equal(0, page.ExitCode());
         Assert.Contains("examiner=offline", dev.Message(), StringComparison.Ordinal);
     }

@@ -22,6 +22,7 @@ export function listFiles(list, onOpen) {
   const inGroup = (group) => files.filter((file) => file.group === group);
   const [changed, callers, generated] = [inGroup('changed'), inGroup('caller'), inGroup('generated')];
   const nav = byId('files');
+  nav.replaceChildren();
   if (changed.length) nav.append(element('h2', '', 'Changed'), listOf(changed));
   if (callers.length) nav.append(element('h2', '', 'Callers, not changed'), listOf(callers));
   if (generated.length) nav.append(element('details', '', element('summary', '', counted(generated.length, 'generated file')), listOf(generated)));

@@ -18,8 +18,18 @@ async function showChange(change) {
   byId('title').textContent = change.title;
   byId('size').textContent = change.size;
   byId('subjects').replaceChildren(...change.subjects.map((subject) => element('li', '', subject)));
-  listFiles(change.files, show);
-  const first = change.first_place ?? change.files[0];
+
+  // The order of the files is known when the whole change has been read. A change of one file need not wait for that.
+  if (change.only_file) {
+    listFiles([change.only_file], show);
+    await show(change.first_place ?? change.only_file);
+    await afterPaint();
+    listFiles(await get('files'), show);
+    return;
+  }
+  const files = await get('files');
+  listFiles(files, show);
+  const first = change.first_place ?? files[0];
   if (first) await show(first);
 }
 

@@ -9,8 +9,9 @@ const fewestDigits = 3;
 const linesAtOnce = 20;
 const mostRowsAtOnce = 10000;
 
-// More rows than suit one frame are filled in over the next ones, and the browser lays out only the blocks that are in sight.
-const rowsInFrame = 500;
+// A long diff is filled in over several frames, and the browser lays out only the blocks that are in sight.
+const rowsOfLongDiff = 500;
+const rowsInFrame = 200;
 const rowsInBlock = 100;
 const rowHeight = 20;
 
@@ -36,7 +37,7 @@ export class Sheet {
     const highest = Math.max(last?.old ?? 0, last?.new ?? 0);
     this.node.style.setProperty('--digits', String(Math.max(fewestDigits, String(highest).length)));
     const foldedLines = view.folds.reduce((sum, fold) => sum + fold.count, 0);
-    const isLong = view.lines.length - foldedLines > rowsInFrame;
+    const isLong = view.lines.length - foldedLines > rowsOfLongDiff;
     let start = 0;
     for (const fold of view.folds) {
       const end = fold.start + fold.count;
@@ -111,7 +112,7 @@ export class Sheet {
     const above = this.#fold({ start: gap.start, end: start, heading: '' });
     const below = this.#fold({ start: end, end: gap.end, heading: gap.heading });
     this.#gaps.delete(node);
-    node.replaceWith(...above, ...this.#draw(start, end, end - start > rowsInFrame), ...below);
+    node.replaceWith(...above, ...this.#draw(start, end, end - start > rowsOfLongDiff), ...below);
     this.#fillGradually();
     if (hadFocus) ([...above, ...below][0]?.querySelector('button') ?? this.node.parentElement)?.focus({ preventScroll: true });
   }
