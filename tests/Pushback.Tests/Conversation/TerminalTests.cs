@@ -152,7 +152,8 @@ public sealed class TerminalTests : SandboxTest
     {
         var dev = Shop.In(World);
         dev.Git("config", "core.pager", "sed 's/^/paged:/'");
-        using var terminal = new Terminal(dev.With("BROWSER", "true"), 100, "verify");
+        var browser = dev.Script("../browser", "kill -INT $$; touch ../outlived-ctrl-c");
+        using var terminal = new Terminal(dev.With("BROWSER", browser), 100, "verify");
 
         terminal.Choose("[d] diff").Shows("paged:━━ mailer.py · +11 -4").Choose(Begin);
         terminal.Shows("  > ").Type("Half an answer").Shows("an answer").Type("\t");
@@ -160,6 +161,11 @@ public sealed class TerminalTests : SandboxTest
         terminal.Choose("[w] web page").Shows("http://127.0.0.1:").Choose("[Enter] answer");
         terminal.Shows("Question 1 of 3").Shows("  > Half an answer").Type("\r\r").Shows("Question 2 of 3").Shows("  > ").Type("\t");
         terminal.Choose("[c] caller").Shows("paged:━━ checkout.py").Choose("[q] stop").Exits(1);
+
+        if (!OperatingSystem.IsWindows())
+        {
+            Assert.True(SpinWait.SpinUntil(() => File.Exists(dev.PathOf("../outlived-ctrl-c")), TimeSpan.FromMinutes(1)));
+        }
     }
 
     [Fact]

@@ -2,7 +2,7 @@ using Pushback.Cli.Web;
 
 namespace Pushback.Tests.Web;
 
-public sealed class BrowserTests : SandboxTest
+public sealed class BrowserTests
 {
     [SkippableTheory]
     [InlineData("DISPLAY", "xdg-open wslview")]
@@ -16,18 +16,5 @@ public sealed class BrowserTests : SandboxTest
         var openers = Browser.Openers(name => name == variable ? "chosen" : null);
 
         Assert.Equal(expected, string.Join(' ', openers));
-    }
-
-    [SkippableFact]
-    public void Ctrl_c_does_not_close_the_browser()
-    {
-        Skip.If(OperatingSystem.IsWindows(), "The system starts the browser there.");
-        var dev = World.Plain().Branch();
-        dev.Commit("feature.py");
-        var browser = dev.Script("../browser", "kill -INT $$; touch ../still-open");
-
-        dev.With("BROWSER", browser).Tool("explain", "--web", "--idle", "1").Succeeds();
-
-        Assert.True(SpinWait.SpinUntil(() => File.Exists(dev.PathOf("../still-open")), TimeSpan.FromMinutes(1)));
     }
 }
