@@ -3,7 +3,7 @@ import { questionInHand } from './answers.js';
 import { wireControls } from './controls.js';
 import { close, refresh, resume, startConversation } from './conversation.js';
 import { show } from './diff.js';
-import { byId, element } from './dom.js';
+import { afterPaint, byId, element } from './dom.js';
 import { listFiles } from './files.js';
 import { askWhichExaminer } from './offer.js';
 import { showExaminer, showFault, turnTo } from './panel.js';
@@ -18,8 +18,18 @@ async function showChange(change) {
   byId('title').textContent = change.title;
   byId('size').textContent = change.size;
   byId('subjects').replaceChildren(...change.subjects.map((subject) => element('li', '', subject)));
-  listFiles(change.files, show);
-  const first = change.first_place ?? change.files[0];
+
+  // The order of the files is known when the whole change has been read. A change of one file need not wait for that.
+  if (change.only_file) {
+    listFiles([change.only_file], show);
+    await show(change.first_place ?? change.only_file);
+    await afterPaint();
+    listFiles(await get('files'), show);
+    return;
+  }
+  const files = await get('files');
+  listFiles(files, show);
+  const first = change.first_place ?? files[0];
   if (first) await show(first);
 }
 
@@ -49,6 +59,9 @@ wireControls();
 try {
   const change = await get('change');
   await showChange(change);
+
+  // An examiner keeps a processor busy, so it starts when the code is on screen.
+  await afterPaint();
   if (change.purpose !== 'read') await startPanel(change);
 } catch (error) {
   showFault(error);
