@@ -1,3 +1,4 @@
+using Pushback.Examination.Briefing;
 using Pushback.Examination.Examiners;
 using Pushback.Examination.Examiners.Offline;
 
@@ -15,44 +16,80 @@ public sealed class OfflineQuestionTests : SandboxTest
         "openPooled"
     )]
     [InlineData("a.rb", " def save|-  raise Denied unless owner_matches?|   write| end", "A check that made", "owner_matches")]
-    [InlineData("a.ts", " function send(job) {|+  if (job.queueDepth > 250) return|   post(job)| }", "the branch at line 2", "250")]
     [InlineData("a.php", " function load() {|+  try {|   fetch();|+  } catch (StaleCursor $e) {|+  }| }", "catch", "StaleCursor")]
     [InlineData("a.rs", "-const IDLE: u64 = 45;|+const IDLE: u64 = 6 * 60;", "You changed `IDLE`", "360")]
-    [InlineData("a.py", "-def run(job):|+def run(job, grace_period):|     go(job)", "new parameter", "grace_period")]
-    [InlineData("a.py", "-def purge_orphans():|-    sweep(cutoff, dry)", "no longer does", "sweep cutoff dry")]
     [InlineData("app.yml", " server:|-  workers: 4|+  workers: 12", "You changed `workers`", "12")]
     [InlineData("package.json", " {\"dependencies\": {|+  \"left-pad\": \"1.3.0\"| }}", "Which package", "left-pad")]
-    [InlineData("guide.md", " # Backups|+Backups are kept for 45 days.", "Which figure", "45")]
-    [InlineData(
-        "guide.md",
-        " # Backups|+Ask the on-call engineer before restoring.",
-        "the new sentences",
-        "call engineer before restoring"
-    )]
-    [InlineData("guide.md", " # 备份|+恢复之前请先询问值班工程师。", "the new sentences", "先 询 问 值 班 工 程 师")]
-    public async Task It_asks_for_the_fact_at_the_heart_of_the_change(string path, string diff, string words, string fact)
+    public void It_finds_the_particular_fact_of_a_change(string path, string diff, string words, string fact)
     {
-        var questions = await AskAsync(Change(path, diff));
+        var probes = new Probes(Brief(Change(path, diff)), Seen.Nothing);
 
-        var question = questions.FirstOrDefault(each => each.Text.Contains(words, StringComparison.Ordinal));
-        Assert.True(question is not null, string.Join('\n', questions.Select(each => each.Text)));
-        Assert.Contains(fact, Expectation.Of(question)!.Details.Select(detail => detail.Text));
-        Assert.All(questions, each => Assert.False(new OfflineExaminer().IsGivenAway(question, each.Text)));
+        var probe = Assert.Single(probes.Pointed.Concat(probes.Dependency), each => each.Ask.Contains(words, StringComparison.Ordinal));
+        Assert.Contains(fact, probe.Details.Select(detail => detail.Text));
+    }
+
+    /// <param name="hint">How the question points to what may be quoted.</param>
+    [Theory]
+    [InlineData(
+        "a.ts",
+        " function send(job) {|+  if (job.queueDepth > 250) return|   post(job)| }",
+        "line 2",
+        "job.queueDepth > 250) return"
+    )]
+    [InlineData(
+        "a.rs",
+        " fn hides(b: u8) -> bool {|-    matches!(b, 0xC2)|+    matches!(b, 0xC2, 0xD8)| }",
+        "line 2",
+        "matches!(b, 0xC2, 0xD8)"
+    )]
+    [InlineData("a.py", " def get(key):|+    value = map[key]|+    return value", "lines 2 to 3", "value = map[key]; return value")]
+    [InlineData("a.py", "-def purge_orphans():|-    sweep(cutoff, dry_run, batch)", "a removed line", "sweep(cutoff, dry_run, batch)")]
+    [InlineData(
+        "a.rb",
+        " def save|+  # Callers must hold the ledger's lock.|   write| end",
+        "line 2",
+        "Callers must hold the ledger's lock"
+    )]
+    [InlineData("guide.md", " # Backups|+Ask the on-call engineer first.", "line 2", "Ask the on-call engineer first")]
+    [InlineData("guide.md", " # 备份|+恢复之前请先询问值班工程师。", "line 2", "恢复之前请先询问值班工程师")]
+    public async Task Any_readable_change_needs_a_quotation_and_an_explanation(string path, string diff, string hint, string quote)
+    {
+        const string Words = "Das war nötig, damit sich alles richtig verhält.";
+        var briefing = Brief(Change(path, diff));
+        var questions = await AskAsync(briefing);
+
+        Assert.Contains(hint, questions[0].Text, StringComparison.Ordinal);
+        Assert.Equal(Outcome.Passed, (await JudgeAsync(briefing, questions, $"`{quote}`: {Words}", Words)).Outcome);
+        Assert.Equal(Outcome.NotYet, (await JudgeAsync(briefing, questions, Words, Words)).Outcome);
+        Assert.Equal(Outcome.NotYet, (await JudgeAsync(briefing, questions, quote, Words)).Outcome);
+    }
+
+    [Fact]
+    public async Task Where_the_message_tells_all_of_the_code_a_test_is_asked_about()
+    {
+        var dev = World.Plain().Branch();
+        dev.Write("tests/test_limit.py", "def test_limit():\n    assert crowded_queue(17).overflow == spilled_jobs\n");
+        dev.Commit("limit.py", "LIMIT = 17\n", "Set the limit to 17");
+
+        var questions = await AskAsync(Brief(dev));
+
+        var hard = Assert.Single(questions, question => Expectation.Of(question)?.Strength == Strength.Hard);
+        Assert.Equal("tests/test_limit.py", hard.Place!.Path);
     }
 
     [Theory]
     [InlineData("a.php", " function open($c) {|-    $c[PEER_PATH] = $opts['ca_dir'];|+    $c[\\PEER_PATH] = $opts['ca_dir'];| }", "now ")]
-    [InlineData("a.py", " def show(rows):|-    emit(rows.head, brief)|+    emit(rows.head, brief) or flush_pending()", "pass to")]
-    [InlineData("a.py", "-def same_origin(a):|-    return a.host|+def _same_origin(a):|+    return a.host", "is gone")]
-    [InlineData("a.go", " func parse(head string) {|+\tlabel := strings.TrimSpace(head[:colon])| }", "work out")]
-    [InlineData("a.go", " func parse(d Lexer) error {|+\treturn d.Errf(\"bad word %s\", d.PeekWord())| }", "returned at")]
-    [InlineData("a.go", " func init() {| \tRegisterModule(Hash{})|+\tRegisterModule(Mask{})| }", "call in its new lines")]
     [InlineData("a.php", " function fill($d) {|+    if (isset($d['Domain'])) {|+        setDomain($d);|+    }| }", "setDomain")]
     [InlineData("list.yml", " skip:|-  - path: src/old_a.c|-  - path: src/old_b.c|+  - path: src/new_a.c", "You changed")]
-    [InlineData("Rakefile", " task :spec do|+  line_pattern = /x/| end", "Which setting")]
+    [InlineData("app.yml", " port: 80|+idle_seconds: 45", "do its job")]
+    [InlineData(
+        "a.rb",
+        " def go|-  return if ready && stale && spare_slot|+  return if ready && stale|+  use(spare_slot)| end",
+        "no longer"
+    )]
     public void No_question_is_trivia_or_rests_on_something_untrue(string path, string diff, string words)
     {
-        var asks = new Probes(Brief(Change(path, diff))).All.Select(probe => probe.Ask);
+        var asks = ProbesOf(Change(path, diff)).Select(probe => probe.Ask);
 
         Assert.DoesNotContain(words, string.Join('\n', asks), StringComparison.Ordinal);
     }
@@ -61,13 +98,13 @@ public sealed class OfflineQuestionTests : SandboxTest
     [InlineData("When `cookie.Quoted && len(rawValue) > 17`, to keep its shape.", true)]
     [InlineData("Wenn rawValue länger als 17 ist und cookie.Quoted gilt.", true)]
     [InlineData("When `cookie.Quoted && len(value) > 17`, to keep its shape.", false)]
-    public async Task A_condition_needs_all_its_operands(string answer, bool isMet)
+    public void A_condition_needs_all_its_operands(string answer, bool isMet)
     {
         var dev = Change("a.go", " func mask(c Jar) {|+\tif cookie.Quoted && len(rawValue) > 17 {|+\t\twrap(c)|+\t}| }");
 
-        var question = Assert.Single(await AskAsync(dev), each => each.Text.Contains("whole condition", StringComparison.Ordinal));
+        var condition = Assert.Single(ProbesOf(dev), probe => probe.NeedsAll);
 
-        Assert.Equal(isMet, Expectation.Of(question)!.IsMetBy(new Statement(answer)));
+        Assert.Equal(isMet, condition.Expectation.IsMetBy(new Statement(answer)));
     }
 
     [Fact]
@@ -76,7 +113,7 @@ public sealed class OfflineQuestionTests : SandboxTest
         const string Line = "if clampWidth(1,100) > page.Margin && mode == `x-raw` {";
         var dev = Change("a.go", $" func fit() {{|+\t{Line}|+\t\tshrink()|+\t}}| }}");
 
-        var whole = new Probes(Brief(dev)).All.FindAll(probe => probe.NeedsAll && probe.Place.Line == 2);
+        var whole = ProbesOf(dev).FindAll(probe => probe.Place.Line == 2);
 
         Assert.NotEmpty(whole);
         Assert.All(whole, probe => Assert.True(probe.Expectation.IsMetBy(new Statement(Line))));
@@ -93,7 +130,7 @@ public sealed class OfflineQuestionTests : SandboxTest
         dev.Commit("server.go", Method.Replace("BODY", "route", StringComparison.Ordinal), "Start");
         dev.Publish().Branch().Commit("server.go", Method.Replace("BODY", "routeSlowly", StringComparison.Ordinal), "Tidy");
 
-        Assert.Equal(isAsked, new Probes(Brief(dev)).All.Exists(probe => probe.Details.Contains(Detail.Name("countHits"))));
+        Assert.Equal(isAsked, ProbesOf(dev).Exists(probe => probe.Details.Contains(Detail.Name("countHits"))));
     }
 
     [Fact]
@@ -106,7 +143,7 @@ public sealed class OfflineQuestionTests : SandboxTest
             $"TOKEN = 'ghp_{string.Concat(Enumerable.Repeat("Zq81LmNo4Rt7", 3))}'\nsigning_key = 'blue-heron-9'\nWAVES = 17\n"
         );
 
-        var facts = new Probes(Brief(dev)).All.SelectMany(probe => probe.Details).Select(detail => detail.Text).ToList();
+        var facts = ProbesOf(dev).SelectMany(probe => probe.Details).Select(detail => detail.Text).ToList();
 
         Assert.Contains("17", facts);
         Assert.DoesNotMatch("(?i)4711|pool|zq81|heron", string.Join(' ', facts));
@@ -117,28 +154,37 @@ public sealed class OfflineQuestionTests : SandboxTest
     {
         var dev = World.Plain().Branch();
         dev.Commit("logo.png", [0x89, 0, 1, 2, 3]);
-        var questions = await AskAsync(dev);
+        var briefing = Brief(dev);
+        var questions = await AskAsync(briefing);
+        string[] explained = ["The new logo from the designers.", "Our front page shows it.", "Older phones may load it slowly."];
 
-        var passed = await JudgeAsync("The new logo from the designers.", "Our front page shows it.", "Older phones may load it slowly.");
-        var repeated = await JudgeAsync([.. Enumerable.Repeat("This makes things better for everyone.", 3)]);
+        var passed = await JudgeAsync(briefing, questions, explained);
+        var repeated = await JudgeAsync(briefing, questions, "This makes things better for everyone.");
 
         Assert.Equal((Outcome.Passed, Outcome.NotYet), (passed.Outcome, repeated.Outcome));
         Assert.Contains("no fact that code can check", passed.Note, StringComparison.Ordinal);
-
-        Task<Judgement> JudgeAsync(params string[] answers) =>
-            new OfflineExaminer().JudgeAsync(
-                Brief(dev),
-                [.. questions.Zip(answers, (question, answer) => new Exchange(question, answer))],
-                mayFollowUp: false,
-                CancellationToken.None
-            );
     }
 
     // Some of these changes are too small for the gate to ask about.
-    private static Examination.Briefing.ChangeBriefing Brief(Clone dev) => Evaluation.Sample.In(dev.Folder, ["HEAD"]).Single().Briefing;
+    private static ChangeBriefing Brief(Clone dev) => Evaluation.Sample.In(dev.Folder, ["HEAD"]).Single().Briefing;
 
-    private static Task<IReadOnlyList<Question>> AskAsync(Clone dev) =>
-        new OfflineExaminer().AskAsync(Brief(dev), Seen.Nothing, CancellationToken.None);
+    private static List<Probe> ProbesOf(Clone dev)
+    {
+        var probes = new Probes(Brief(dev), Seen.Nothing);
+        return [.. probes.Pointed, .. probes.Walks];
+    }
+
+    private static Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing) =>
+        new OfflineExaminer().AskAsync(briefing, Seen.Nothing, CancellationToken.None);
+
+    /// <param name="answers">The last is given to all further questions.</param>
+    private static Task<Judgement> JudgeAsync(ChangeBriefing briefing, IReadOnlyList<Question> questions, params string[] answers) =>
+        new OfflineExaminer().JudgeAsync(
+            briefing,
+            [.. questions.Select((question, at) => new Exchange(question, answers[Math.Min(at, answers.Length - 1)]))],
+            mayFollowUp: false,
+            CancellationToken.None
+        );
 
     private Clone Change(string path, string diff)
     {

@@ -68,21 +68,12 @@ public sealed class OfflineVerdictTests(PriceCache change) : IClassFixture<Price
         Assert.Equal(Outcome.NotYet, (await HoldAsync(exchanges, more.Text)).Outcome);
     }
 
-    [Fact]
-    public async Task Another_fact_stands_in_for_a_missed_one_and_the_debrief_still_shows_the_miss()
-    {
-        var verdict = await HoldAsync(await AnswerAsync(Limit, "Its callers get whatever is kept in _seen.", Error), "As I said before.");
-
-        Assert.Equal(Outcome.Passed, verdict.Outcome);
-        Assert.Equal("checkout.py:5", Assert.Single(verdict.Debrief).Place.ToString());
-    }
-
     [Theory]
     [InlineData(Limit, "It is cart_total, which gets whatever is kept in _seen.", Error)]
-    [InlineData(Limit, "Its callers get whatever is kept in _seen.", "Some error for empty input went away.")]
+    [InlineData(Limit, "Its callers get whatever is kept in _seen.", Error)]
     [InlineData(Limit, "It is cart_total or basket_total, which may add up an older price.", Error)]
     [InlineData("A price is reused for 60 or 300 seconds, which is fine.", Caller, Error)]
-    public async Task A_wrong_guess_a_second_gap_and_a_choice_of_answers_are_no_honest_gap(string limit, string caller, string error) =>
+    public async Task Neither_another_fact_nor_a_choice_of_answers_stands_in_for_a_fact(string limit, string caller, string error) =>
         Assert.Equal(Outcome.NotYet, (await HoldAsync(await AnswerAsync(limit, caller, error), "As I said before.")).Outcome);
 
     [Fact]
@@ -100,16 +91,30 @@ public sealed class OfflineVerdictTests(PriceCache change) : IClassFixture<Price
     }
 
     [Fact]
-    public async Task Questions_keep_coming_when_the_facts_run_out()
+    public async Task Every_retry_needs_a_fact_that_is_hard_to_guess()
     {
         var asked = new List<Question>();
         for (var attempt = 0; attempt < 8; attempt++)
         {
             var questions = await AskAsync(change.Briefing, new Seen(asked, []));
 
-            Assert.InRange(questions.DistinctBy(question => question.Area).Count(question => Expectation.Of(question) is not null), 2, 3);
+            Assert.InRange(questions.DistinctBy(question => question.Area).Count(), 2, 3);
+            Assert.Contains(questions, question => Expectation.Of(question)?.Strength == Strength.Hard);
             asked.AddRange(questions);
         }
+    }
+
+    [Theory]
+    [InlineData("`hit = _seen.get(sku); if hit and time.time() - hit[0] < CACHE_TTL` finds a young price.", true)]
+    [InlineData("`.json()[\"amount\"]; _seen[sku] = (time.time(), amount); return amount` keeps it.", true)]
+    [InlineData("It checks CACHE_TTL against the time of the hit, and keeps the amount in _seen by sku.", false)]
+    [InlineData("`if sku in _cache and time.time() - _cache[sku][0] < CACHE_TTL` keeps a price while it is young.", false)]
+    [InlineData("`requests.get(f\"{API}/prices/{sku}\").json()[\"amount\"]` fetches it, as it always did.", false)]
+    public void A_walk_takes_any_new_code_but_no_loose_names_likely_code_or_old_code(string answer, bool isMet)
+    {
+        var walk = new Probes(change.Briefing, Seen.Nothing).Walks[0];
+
+        Assert.Equal(isMet, walk.Expectation.IsMetBy(new Statement(answer)));
     }
 
     [Theory]

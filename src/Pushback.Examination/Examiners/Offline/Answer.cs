@@ -17,8 +17,4 @@ internal enum Flaw
 /// <summary>What one answer amounts to.</summary>
 /// <param name="Said">The part of it in which facts count: nothing that was pasted or listed.</param>
 /// <param name="OwnWords">Its words that are neither copied nor code.</param>
-internal sealed record Answer(Statement Said, IReadOnlySet<Token> OwnWords, Flaw Flaw)
-{
-    /// <summary>Whether it gives a name, a number or quoted code that is nowhere in the change.</summary>
-    public bool Invents { get; init; }
-}
+internal sealed record Answer(Statement Said, IReadOnlySet<Token> OwnWords, Flaw Flaw);

@@ -9,6 +9,7 @@ internal sealed class AnswerReader
 
     private const int CopiedRun = 4;
     private const int LongestQuotation = 24;
+    private const int LongestAskedQuotation = 60;
     private const int LongList = 8;
     private const int MostStrangeNames = 5;
     private const int MostStrangeNumbers = 3;
@@ -41,37 +42,34 @@ internal sealed class AnswerReader
     public Answer Read(Exchange exchange)
     {
         var text = Token.Fold(exchange.Answer);
-        var answer = Read(exchange, Without(text, Alternatives.In(Token.In(text), written)));
-        return answer with { Invents = Invents(text) };
-    }
-
-    private Answer Read(Exchange exchange, string text)
-    {
-        var tokens = Token.In(Token.Fold(exchange.Answer));
+        var tokens = Token.In(text);
         var copied = Copied(tokens, exchange.Question);
         var code = CodeAt(exchange.Question);
-        var rest = tokens.Where((_, at) => !copied[at]).ToList();
+        var rest = tokens.FindAll(token => !copied.Contains(token));
         var own = rest.Where(token => !code.Contains(token.Lower) && !token.IsName && !token.IsNumber)
             .Select(token => new Token(token.Lower, 0))
             .ToHashSet();
         var ownWords = own.Sum(token => token.Words);
-        if (IsList(rest, code, Token.Fold(exchange.Answer), ownWords))
+        if (IsList(rest, code, text, ownWords))
         {
             return new Answer(new Statement(""), new HashSet<Token>(), Flaw.Listed);
         }
 
         // A line or two may be quoted in an explanation. Beyond that, what was copied is set aside.
-        var copiedWords = tokens.Where((_, at) => copied[at]).Sum(token => token.Words);
-        var isPaste = LongestStretch(tokens, copied) > LongestQuotation + ownWords;
-        if (isPaste || copiedWords > 2.5 * ownWords)
+        var meant = Without(text, Alternatives.In(tokens, written));
+        var asksForQuotation = Expectation.Of(exchange.Question)?.Details is [{ Kind: DetailKind.Quote }, ..];
+        var allowed = asksForQuotation ? LongestAskedQuotation : LongestQuotation;
+        if (LongestStretch(tokens, copied) > allowed + ownWords || copied.Sum(token => token.Words) > allowed + (2 * ownWords))
         {
-            // A follow-up asks for something as it is written, and the explanation may have come before.
-            var isAskedFor = exchange.Question.FollowsUp is not null && copiedWords <= LongestQuotation;
-            var said = isAskedFor ? text : Without(text, tokens.Where((_, at) => copied[at]));
-            return new Answer(new Statement(said), own, Flaw.Copied);
+            return new Answer(new Statement(Without(meant, copied)), own, Flaw.Copied);
         }
 
-        return new Answer(new Statement(text), own, ownWords < LeastOwnWords ? Flaw.Unexplained : Flaw.None);
+        if (ownWords >= LeastOwnWords)
+        {
+            return new Answer(new Statement(meant), own, Flaw.None);
+        }
+
+        return new Answer(new Statement(meant), own, copied.Count > 0 ? Flaw.Copied : Flaw.Unexplained);
     }
 
     // As a diff, as the file is or was, or only the added or the removed lines.
@@ -80,12 +78,13 @@ internal sealed class AnswerReader
         let lines = hunk.Hunk.Lines.Where(line => signs.Contains(line.Sign, StringComparison.Ordinal))
         select string.Join('\n', lines.Select(line => line.Text));
 
-    private static double LongestStretch(List<Token> tokens, bool[] copied)
+    private static double LongestStretch(List<Token> tokens, HashSet<Token> copied)
     {
-        var (longest, current) = (0.0, 0.0);
-        foreach (var (at, token) in tokens.Index())
+        var longest = 0.0;
+        var current = 0.0;
+        foreach (var token in tokens)
         {
-            current = copied[at] ? current + token.Words : 0;
+            current = copied.Contains(token) ? current + token.Words : 0;
             longest = Math.Max(longest, current);
         }
 
@@ -103,22 +102,15 @@ internal sealed class AnswerReader
         return new string(left);
     }
 
-    private bool Invents(string text)
-    {
-        var quoted = text.Split('`').Where((_, at) => at % 2 == 1).SelectMany(Token.In);
-        var named = Token.In(text).Where(token => token.IsName || token.IsNumber);
-        return quoted.Concat(named).Any(token => !written.Contains(token.Lower));
-    }
-
-    private bool[] Copied(List<Token> tokens, Question question)
+    private HashSet<Token> Copied(List<Token> tokens, Question question)
     {
         var asked = Token.Runs(Token.TextsIn(question.Text), CopiedRun).ToHashSet();
-        var copied = new bool[tokens.Count];
+        var copied = new HashSet<Token>();
         foreach (var (at, run) in Token.Runs(tokens.ConvertAll(token => token.Lower), CopiedRun).Index())
         {
             if (runs.Contains(run) || asked.Contains(run))
             {
-                Array.Fill(copied, true, at, CopiedRun);
+                copied.UnionWith(tokens.GetRange(at, CopiedRun));
             }
         }
 

@@ -33,8 +33,6 @@ internal sealed partial record Branch(DiffLine Line, string Condition, bool IsEx
         return null;
     }
 
-    public static bool IsFailure(string code) => Failure().IsMatch(code);
-
     private static Branch Block(DiffLine line, string condition)
     {
         if (Inline().Match(condition) is { Success: true } inline)
@@ -60,7 +58,7 @@ internal sealed partial record Branch(DiffLine Line, string Condition, bool IsEx
 
     private static Branch Of(DiffLine line, string condition, List<string> body)
     {
-        var fails = body.Take(3).Any(IsFailure);
+        var fails = body.Take(3).Any(Failure().IsMatch);
         return new Branch(line, condition, fails || Exit().IsMatch(body.FirstOrDefault() ?? "")) { Fails = fails };
     }
 

@@ -6,7 +6,7 @@ namespace Pushback.Examination.Examiners.Offline;
 internal static partial class BranchProbes
 {
     public static IEnumerable<Probe> In(Passage passage) =>
-        passage.IsCode && !passage.IsGone ? Conditions(passage).Concat(Errors(passage)) : [];
+        passage.IsCode && !passage.IsWhollyGone ? Conditions(passage).Concat(Errors(passage)) : [];
 
     private static IEnumerable<Probe> Conditions(Passage passage)
     {
@@ -32,7 +32,7 @@ internal static partial class BranchProbes
                 ? $"A check that made {passage.Where} fail with an error"
                 : $"A check near line {branch.Line.Place.Line} of {passage.Where}";
             var ask = $"{check} is gone. Give its condition as the code had it.";
-            var worth = (branch.IsExit ? 1.3 : 0.9) / Math.Sqrt(removed.Count + added.Count);
+            var worth = (branch.Fails ? 1.8 : 0.9) / Math.Sqrt(removed.Count + added.Count);
             yield return Asking(branch, ask, "What happens in that case now?", "the condition that went", worth);
         }
     }
@@ -41,26 +41,29 @@ internal static partial class BranchProbes
     private static Probe Added(Passage passage, Branch branch) =>
         Asking(
             branch,
-            $"Which case does the branch at line {branch.Line.Place.Line} of {passage.Where} single out? Give its whole condition.",
-            "Why does that case need handling of its own?",
+            $"Why does {passage.Where} need the check at line {branch.Line.Place.Line}?",
+            "Give its whole condition, and say what would go wrong without it.",
             "the whole condition",
-            branch.IsExit ? 1.1 : 1
+            branch.IsExit ? 0.9 : 0.8
         );
 
     private static Probe Rewritten(Passage passage, Branch old, Branch branch)
     {
         const string Why = "Which cases, if any, are now treated differently?";
         var changed = $"The condition at line {branch.Line.Place.Line} of {passage.Where} has changed.";
-        var (gained, lost) = (branch.Details.Except(old.Details).Count(), old.Details.Except(branch.Details).Count());
-        if (gained == 0 && lost > 0)
+        var gained = branch.Details.Except(old.Details).ToList();
+        var lost = old.Details.Except(branch.Details).ToList();
+
+        // A part that moved to another line is still tested.
+        if (gained.Count == 0 && lost.Exists(detail => passage.Lost.Contains(detail.Text)))
         {
             var ask = $"{changed} What does it no longer test? Give that part as the code had it.";
-            var probe = Asking(old, ask, Why, "the part of the condition that went", 1.2);
-            return probe with { Details = [.. old.Details.Except(branch.Details)] };
+            return Asking(old, ask, Why, "the part of the condition that went", 1.2) with { Details = lost };
         }
 
         // One name for another is as often a renaming as a new rule.
-        return Asking(branch, $"{changed} Give the whole of it as it is now.", Why, "the whole condition", gained == lost ? 0.7 : 1.2);
+        var worth = gained.Count == lost.Count ? 0.6 : 1.1;
+        return Asking(branch, $"{changed} Give the whole of it as it is now.", Why, "the whole condition", worth);
     }
 
     private static Probe Asking(Branch branch, string ask, string why, string wanted, double worth) =>
@@ -83,7 +86,7 @@ internal static partial class BranchProbes
         if (Find(passage.Added, Raised(), passage.Gained) is { } raised)
         {
             var ask = $"Which error can {passage.Where} {passage.Now}raise? Name its type.";
-            yield return raised.Asking(ask, "When does that happen?", "the error that is raised", 0.85);
+            yield return raised.Asking(ask, "When does that happen?", "the error that is raised", 0.8);
         }
 
         if (Find(passage.Removed, Raised(), passage.Lost) is { } unraised)
@@ -95,13 +98,13 @@ internal static partial class BranchProbes
 
     private static ErrorTypes? Find(List<DiffLine> lines, Regex pattern, HashSet<string> changed)
     {
-        var found = (
-            from line in lines
+        var types = lines.SelectMany(TypesOn).ToList();
+        return types.Count == 0 ? null : new ErrorTypes(lines.First(line => TypesOn(line).Any()), [.. Detail.Names(types)]);
+
+        IEnumerable<string> TypesOn(DiffLine line) =>
             from type in Token.In(pattern.Match(line.Code).Groups["types"].Value)
             where char.IsUpper(type.Text[0]) && changed.Contains(type.Text)
-            select (Line: line, Name: type.Text)
-        ).ToList();
-        return found.Count == 0 ? null : new ErrorTypes(found[0].Line, [.. Detail.Names(found.Select(each => each.Name))]);
+            select type.Text;
     }
 
     [GeneratedRegex(

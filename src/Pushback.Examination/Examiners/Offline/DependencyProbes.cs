@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using Pushback.Examination.Briefing;
 using static Pushback.Examination.Examiners.Offline.Mention;
 
 namespace Pushback.Examination.Examiners.Offline;
 
 /// <summary>Questions about a new dependency, which is always asked about.</summary>
-internal static partial class DependencyProbes
+internal static class DependencyProbes
 {
     private const string Why = "What is it for, and why take on a dependency for that?";
 
@@ -33,17 +32,11 @@ internal static partial class DependencyProbes
             yield return probe with { Source = users[0].Place };
         }
 
-        var lines = passages.SelectMany(passage => passage.Added).Where(line => line.Place == first.Place);
-        var versions = lines.SelectMany(line => Version().Matches(line.Text)).Select(match => match.Value);
-        yield return Asking($"{depends} Which version does it ask for?", "the new dependency's version", versions, 2);
-        yield return Asking(depends, "", [], 0);
+        yield return Probe.Open(Area.Intent, first.Place, depends, Why);
 
         Probe Asking(string ask, string wanted, IEnumerable<string> answers, double worth) =>
             new(Area.Intent, first.Place, ask, Why, wanted, [.. Detail.Names(answers)], worth);
     }
 
     private static string LastPart(Fact dependency) => dependency.Excerpt.Split('/', ':')[^1];
-
-    [GeneratedRegex(@"[0-9]+(\.[0-9]+)+", RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture)]
-    private static partial Regex Version();
 }

@@ -43,12 +43,19 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
     /// <summary>The source, with <see cref="CodeLine.Filler"/> in place of what its strings hold.</summary>
     public string Code => field ??= IsProse || Text is ['*'] or ['*', ' ' or '/', ..] ? "" : Masked(Text).TrimEnd();
 
-    public List<string> Names => field ??= NamesIn(Source);
+    /// <summary>The identifiers, each pair of plain words such as <c>order.email</c>, and the strings that are one name.</summary>
+    public List<string> Names => field ??= [.. Identifiers(Code), .. Members(Code), .. NamesInStrings(Source, Code)];
 
     public List<string> Calls => field ??= IsDeclaration ? [] : [.. Tokens.Where(IsCall).Select(token => token.Text).Distinct()];
 
-    /// <summary>Whether a string on it may be a credential, which no stored answer should hold.</summary>
-    private bool NamesCredential => Tokens.Exists(token => ValueProbes.IsCredential(token.Text));
+    /// <summary>What someone who quotes it would give: its code, or its text if it has none.</summary>
+    public string Quotable => Code.Length > 0 ? Source : Text;
+
+    /// <summary>Whether it is code that does something, as opposed to a comment, a declaration or a message.</summary>
+    public bool IsStatement => Code.Length > 0 && !IsDeclaration && !HoldsSentence;
+
+    /// <summary>Whether a value on it may be a credential, which no stored answer should hold.</summary>
+    public bool MayHoldCredential => (!IsCode || Strings(Code).Any()) && Tokens.Exists(token => ValueProbes.IsCredential(token.Text));
 
     public bool IsDeclaration =>
         Code.StartsWith("#[", StringComparison.Ordinal)
@@ -66,28 +73,20 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
 
     private List<Token> Tokens => field ??= Token.In(Code);
 
+    private bool HoldsSentence => Strings(Code).Any(range => Source[range].Trim().Contains(' ', StringComparison.Ordinal));
+
     private bool IsProse => FileKinds.LanguageOf(hunk.File.Path) == Language.Prose;
 
     private bool IsReadable =>
         Line.Text.Length <= (IsProse ? LongestProse : Longest) && !Line.Text.Contains(Redactor.Mark, StringComparison.Ordinal);
-
-    /// <summary>The identifiers, each pair of plain words such as <c>order.email</c>, and the strings that are one name.</summary>
-    public List<string> NamesIn(string source)
-    {
-        var code = Masked(source);
-        var tokens = Token.In(code).FindAll(token => !token.IsNumber);
-        var strings = Strings(code).Select(range => source[range].TrimStart('-')).Where(IsOneName);
-        return [.. tokens.Select(token => token.Text), .. Members(code), .. strings];
-    }
 
     /// <summary>What shows that a piece of this line was read: its identifiers, numbers and short strings, but no message.</summary>
     public List<Detail> OperandsIn(string source)
     {
         var code = Masked(source);
         var members = Members(code).ToList();
-        var words = Token.In(code).Where(token => !token.IsNumber).Select(token => token.Text);
-        var names = words.Except(Keywords).Except(members.SelectMany(Token.In).Select(token => token.Text)).Concat(members);
-        var strings = Strings(code).Select(range => source[range].TrimStart('-')).Where(text => IsOneName(text) && !NamesCredential);
+        var names = Identifiers(code).Except(Keywords).Except(members.SelectMany(Identifiers)).Concat(members);
+        var strings = MayHoldCredential ? [] : NamesInStrings(source, code);
 
         // An exact quotation must always do, and "f(1,100)" reads as one number.
         var numbers = ValueProbes.Numbers(code).Select(Detail.Number).Where(new Statement(source).Holds);
@@ -100,6 +99,9 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
         && char.IsLetterOrDigit(text[^1])
         && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.' or '/' or ':' or '@');
 
+    private static IEnumerable<string> Identifiers(string code) =>
+        Token.In(code).Where(token => !token.IsNumber).Select(token => token.Text);
+
     private static IEnumerable<string> Members(string code)
     {
         var tokens = Token.In(code).FindAll(token => !token.IsNumber);
@@ -110,6 +112,9 @@ internal sealed class DiffLine(RankedHunk hunk, int at)
 
         static bool IsPlain(Token token) => token.Text.Length > 2 && !token.IsName;
     }
+
+    private static IEnumerable<string> NamesInStrings(string source, string code) =>
+        Strings(code).Select(range => source[range].TrimStart('-')).Where(IsOneName);
 
     private static IEnumerable<Range> Strings(string code)
     {

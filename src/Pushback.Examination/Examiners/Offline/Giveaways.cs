@@ -17,8 +17,8 @@ internal enum Strength
 /// <summary>What someone knows who has not read the code, and so which details would show that they had.</summary>
 internal sealed class Giveaways
 {
-    /// <summary>A guesser has a name that was told, but not the line that it is on.</summary>
-    public const double ToldSurprise = 0.25;
+    /// <summary>That of an expected word. A guesser has it, but not its place on a line.</summary>
+    public const double LeastSurprise = 0.25;
 
     private const int StemLength = 5;
 
@@ -74,10 +74,11 @@ internal sealed class Giveaways
             null
         );
 
-    public static bool IsStock(string name) => Token.Parts(name).Select(Stem).All(Stock.Contains);
-
     public Giveaways And(string text) => new(text, this);
 
+    public bool Tells(Detail detail) => statement.Holds(detail) || earlier?.Tells(detail) == true;
+
+    /// <summary>What it shows to know a name or a number by itself.</summary>
     public Strength Rate(Detail detail)
     {
         if (Tells(detail))
@@ -90,7 +91,6 @@ internal sealed class Giveaways
             DetailKind.Number when Meaningless.Contains(detail.Text) => Strength.None,
             DetailKind.Number when Customary.Contains(detail.Text) => Strength.Weak,
             DetailKind.Number => Strength.Hard,
-            DetailKind.Quote => RateQuote(detail.Text),
             _ => RateName(detail.Text),
         };
     }
@@ -109,18 +109,25 @@ internal sealed class Giveaways
         }
 
         var parts = Token.Parts(detail.Text).ConvertAll(Stem);
-        if (detail.Text.Length < 3 || (parts.Count < 2 && IsStock(detail.Text)))
+        if (detail.Text.Length < 3 || (parts.Count < 2 && parts.TrueForAll(Stock.Contains)))
         {
             return 0;
         }
 
         if (Tells(detail) || Spells($" {string.Join(' ', parts)} "))
         {
-            return ToldSurprise;
+            return LeastSurprise;
         }
 
         // Even known words have to be put together in the right way.
-        return Math.Clamp(parts.Count(part => !IsExpected(part)), parts.Count > 1 ? 0.5 : ToldSurprise, 2);
+        return Math.Clamp(parts.Count(part => !IsExpected(part)), parts.Count > 1 ? 0.5 : LeastSurprise, 2);
+    }
+
+    /// <summary>What a token adds to a quotation: one for each of its words that nobody would expect, up to two.</summary>
+    public double Surprise(Token token)
+    {
+        var parts = Token.Parts(token.Text).Select(Stem);
+        return Math.Min(2, token.Words * parts.Sum(part => IsExpected(part) ? LeastSurprise : 1));
     }
 
     // Enough to make "retries" meet "retry", and "caching" meet "cached".
@@ -137,24 +144,11 @@ internal sealed class Giveaways
         return word[..Math.Min(StemLength, word.Length)];
     }
 
-    private bool Tells(Detail detail) => statement.Holds(detail) || earlier?.Tells(detail) == true;
-
     private bool Says(string stem) => stems.Contains(stem) || earlier?.Says(stem) == true;
 
     private bool Spells(string words) => phrase.Contains(words, StringComparison.Ordinal) || earlier?.Spells(words) == true;
 
     private bool IsExpected(string stem) => (stem.Length < 2 && char.IsAscii(stem[0])) || Stock.Contains(stem) || Says(stem);
-
-    private Strength RateQuote(string quote)
-    {
-        if (Token.Parts(quote).Select(Stem).All(IsExpected))
-        {
-            return Strength.None;
-        }
-
-        // Two words can meet by chance in any sentence.
-        return quote.Count(' ') > 1 ? Strength.Hard : Strength.Weak;
-    }
 
     private Strength RateName(string name)
     {

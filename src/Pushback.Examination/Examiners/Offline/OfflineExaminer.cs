@@ -17,7 +17,7 @@ internal sealed class OfflineExaminer : IExaminer
     public string? Model => null;
 
     public Task<IReadOnlyList<Question>> AskAsync(ChangeBriefing briefing, Seen seen, CancellationToken cancel) =>
-        Task.FromResult<IReadOnlyList<Question>>(new ProbeChoice(new Probes(briefing), seen).Questions());
+        Task.FromResult<IReadOnlyList<Question>>(new ProbeChoice(new Probes(briefing, seen), seen).Questions());
 
     public bool IsGivenAway(Question question, string text) => Expectation.Of(question)?.IsMetBy(new Statement(text)) == true;
 
@@ -31,18 +31,17 @@ internal sealed class OfflineExaminer : IExaminer
     private static Judgement Judge(Marks marks, bool mayFollowUp)
     {
         var gaps = marks.Gaps;
-        if (gaps.Count > 0 && mayFollowUp)
+        if (gaps.Count == 0)
+        {
+            return new Judgement(Outcome.Passed, [], [], marks.HasFacts ? ExaminerKind.WhatOfflineShows : NothingChecked);
+        }
+
+        if (mayFollowUp)
         {
             return new Judgement(Outcome.FollowUp, [.. gaps.Select((gap, at) => gap.FollowUp(at + 1))], []);
         }
 
         List<Remark> debrief = [.. gaps.Select(gap => gap.Remark()).OfType<Remark>()];
-        if (marks.AreEnough)
-        {
-            var note = marks.HasFacts ? ExaminerKind.WhatOfflineShows : NothingChecked;
-            return new Judgement(Outcome.Passed, [], [], note) { Debrief = debrief };
-        }
-
         var review = gaps.Select(gap => gap.Question.Place).Concat(debrief.Select(remark => remark.Place));
         return new Judgement(Outcome.NotYet, [], [.. review.OfType<Trees.Place>().Distinct()], Others) { Debrief = debrief };
     }

@@ -5,93 +5,128 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
 {
     private const int LeastQuestions = 2;
     private const int MostQuestions = 3;
+    private const int MostOfAKind = 2;
 
-    // With more hard facts than this to choose from, one that could be guessed is a wasted question.
-    private const int ManyHardFacts = 8;
+    // Below this worth, a question is about a side of the change and feels like trivia.
+    private const double LeastWorth = 0.65;
     private const string Again = "Once more, with the code in front of you. ";
 
     private readonly List<Probe> chosen = [];
-    private readonly bool hasManyHard = probes.All.Count(probe => probe is { Strength: Strength.Hard, IsLoose: false }) > ManyHardFacts;
+    private readonly HashSet<Detail> spent = [.. seen.Questions.SelectMany(question => Expectation.Of(question)?.Details ?? [])];
+
+    private bool HasHardFact => chosen.Exists(IsHard);
 
     public List<Question> Questions()
     {
-        var spent = seen.Questions.SelectMany(question => Expectation.Of(question)?.Details ?? []).ToHashSet();
-        var shown = probes.Giveaways.And(string.Join('\n', [.. seen.Told, .. seen.QuestionTexts]));
-        var fresh = probes.All.FindAll(probe => TimesAsked(probe) == 0 && !probe.Details.Any(spent.Contains));
-        var pointed = fresh.FindAll(probe => !probe.IsLoose);
-        AskAboutDependency(fresh, shown);
-
-        // One question is of the hardest kind that the change has, and in a large change two are, if they are to the point.
-        var exacting = fresh.FindAll(probe => probe.IsExacting && !probe.IsQuote);
-        var withOne = chosen.Count + 1;
-        var withAll = exacting.Count > ManyHardFacts ? withOne + 1 : withOne;
-        Fill(exacting.FindAll(probe => !probe.IsLoose), shown, withAll);
-
-        // On a retry, what is left of a small change's lines is seldom the point.
-        if (seen.Questions.Count == 0 || exacting.Count > ManyHardFacts)
+        AskAboutDependency();
+        if (!TryPointedRound())
         {
-            Fill(exacting, shown, withOne);
+            AskAboutTheCentre();
+            AskOpenly();
+            MakeSureOfAFact();
         }
 
-        Fill(pointed.FindAll(probe => probe.Strength == Strength.Hard), shown, withOne);
-        Fill(pointed, shown, MostQuestions);
-        Fill(fresh, shown, LeastQuestions);
-
-        // A small change runs out of facts. Two questions are enough then, and one that was asked before beats one that checks nothing.
-        Fill(probes.All, shown, LeastQuestions);
-        Fill(probes.All, probes.Giveaways, LeastQuestions);
-
-        var wanted = chosen.Count == 0 ? MostQuestions : LeastQuestions;
-        var open = probes.Open.FindAll(probe => !chosen.Exists(other => other.Area == probe.Area));
-        chosen.AddRange(open.Take(wanted - chosen.Count));
         return [.. ByArea().Select((each, at) => Worded(each.Value, each.Key, at + 1))];
     }
 
-    private static bool Clash(Probe probe, Probe other)
-    {
-        if (probe.Ask == other.Ask)
-        {
-            return true;
-        }
+    private static bool IsHard(Probe probe) => probe.Strength == Strength.Hard;
 
-        var shared = probe.Details.Intersect(other.Details).Count();
-        if (probe.NeedsAll && other.NeedsAll)
-        {
-            var isTwin = shared > 0 && probe.Wanted == other.Wanted;
-            return isTwin || probe.Place == other.Place || 2 * shared > Math.Min(probe.Details.Count, other.Details.Count);
-        }
+    private static bool Clash(Probe probe, Probe other) =>
+        probe.Ask == other.Ask || probe.Details.Intersect(other.Details).Any() || IsAnsweredBy(probe, other) || IsAnsweredBy(other, probe);
 
-        return shared > 0 || other.Details.Any(new Statement(probe.Ask).Holds);
-    }
+    private static bool IsAnsweredBy(Probe probe, Probe other) =>
+        probe.Expectation.IsMetBy(new Statement(other.Text))
+        || (other.Example is { } example && probe.Expectation.IsMetBy(example.Written));
 
     private int TimesAsked(Probe probe) => seen.Questions.Count(question => question.Text.Contains(probe.Ask, StringComparison.Ordinal));
 
-    private void AskAboutDependency(List<Probe> fresh, Giveaways shown)
+    private bool IsFresh(Probe probe) => TimesAsked(probe) == 0 && !probe.Details.Any(spent.Contains);
+
+    private void AskAboutDependency()
     {
         if (probes.Dependency is not [.., var factless] || probes.Dependency.Exists(probe => TimesAsked(probe) > 0))
         {
             return;
         }
 
-        Fill(fresh.FindAll(probe => probes.Dependency.Exists(other => other.Ask == probe.Ask)), shown, 1);
+        Fill(probes.Dependency, 1);
         if (chosen.Count == 0)
         {
             chosen.Add(factless);
         }
     }
 
-    // Two questions are better than three of which one is another over again.
-    private bool IsNeedless(Probe probe) =>
-        chosen.Count >= LeastQuestions && chosen.Exists(other => other.Wanted == probe.Wanted && other.Lines == probe.Lines);
-
-    private void Fill(List<Probe> candidates, Giveaways known, int count)
+    // Three particular facts about the heart, one from each area, cover it as well as a walk does and are quicker to give.
+    private bool TryPointedRound()
     {
-        while (chosen.Count < count)
+        if (chosen.Count > 0 || probes.Heart is not { } heart)
         {
-            var told = known.And(string.Join('\n', chosen.Select(probe => probe.Ask)));
+            return false;
+        }
+
+        var near = probes.Pointed.FindAll(probe => IsFresh(probe) && (probe.Passage == heart || heart.IsSteeredBy(probe.Passage!)));
+        foreach (var area in Enum.GetValues<Area>())
+        {
+            Fill(near.FindAll(probe => probe.Area == area), chosen.Count + 1);
+        }
+
+        if (chosen.Count == MostQuestions && HasHardFact)
+        {
+            return true;
+        }
+
+        chosen.Clear();
+        return false;
+    }
+
+    private void AskAboutTheCentre()
+    {
+        var central = probes.Walks.Concat(probes.Pointed).Where(probe => IsFresh(probe) && probe.Worth >= LeastWorth).ToList();
+        Fill(central.FindAll(probe => probe.IsWalk), chosen.Count + 1);
+        Fill(central.FindAll(IsHard), MostQuestions);
+
+        // A retry moves on to the sides of the change, and comes round again when there are none.
+        if (seen.Questions.Count > 0 && !HasHardFact)
+        {
+            Fill(probes.Walks.FindAll(IsHard), chosen.Count + 1);
+        }
+
+        Fill(central, LeastQuestions);
+    }
+
+    // A plain question about the heart is better than a checkable one about nothing much.
+    private void AskOpenly()
+    {
+        var wanted = probes.Heart is null ? MostQuestions : LeastQuestions;
+        var open = probes.Open.Where(probe => !chosen.Exists(other => other.Area == probe.Area)).OrderBy(TimesAsked);
+        chosen.AddRange([.. open.Take(wanted - chosen.Count)]);
+    }
+
+    // Where all that matters can be guessed, a lesser passage has to show that the change was read.
+    private void MakeSureOfAFact()
+    {
+        if (!HasHardFact && chosen.Count < MostQuestions)
+        {
+            var hard = probes.Walks.Concat(probes.LesserWalks).Where(probe => IsHard(probe) && Fits(probe));
+            chosen.AddRange([.. hard.Take(1)]);
+        }
+
+        if (chosen.Count < MostQuestions && chosen.TrueForAll(probe => probe.Strength == Strength.None))
+        {
+            chosen.AddRange([.. probes.Walks.Concat(probes.LesserWalks).Where(Fits).Take(1)]);
+        }
+    }
+
+    private bool Fits(Probe probe) => !chosen.Exists(other => other.Details.Count > 0 && Clash(probe, other));
+
+    private void Fill(List<Probe> candidates, int count)
+    {
+        while (chosen.Count < Math.Min(count, MostQuestions))
+        {
+            var told = probes.Giveaways.And(string.Join('\n', chosen.Select(probe => probe.Text)));
             var next = candidates
-                .Where(probe => !IsNeedless(probe) && !chosen.Exists(other => Clash(probe, other)))
-                .Select(probe => probe.RatedBy(told.And(probe.Ask)))
+                .Where(probe => Fits(probe) && !IsNeedless(probe))
+                .Select(probe => probe.RatedBy(told))
                 .Where(probe => probe.Strength != Strength.None)
                 .MaxBy(Merit);
             if (next is null)
@@ -103,20 +138,22 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
         }
     }
 
-    // The best set of questions is hard to guess, and differs in area, in kind and in place.
+    // Two questions are better than three of which one is another over again.
+    private bool IsNeedless(Probe probe)
+    {
+        var alike = chosen.FindAll(probe.IsOfOneKindWith);
+        return alike.Count >= MostOfAKind || alike.Exists(other => other.Passage == probe.Passage);
+    }
+
+    // The best set of questions is hard to guess, and differs in kind and in place.
     private double Merit(Probe probe)
     {
         var merit = probe.Worth / (1 + TimesAsked(probe));
-        Discount(probe.Strength == Strength.Weak && !probe.IsExacting, hasManyHard ? 0.15 : 0.45);
-        Discount(probe.NeedsAll, Math.Min(1.8, 0.25 + (0.25 * probe.Surprise)));
-        Discount(probe.IsQuote, 0.65);
-        Discount(probe.IsAboutLogging, 0.3);
+        Discount(!IsHard(probe), 0.7);
         foreach (var other in chosen)
         {
-            Discount(other.Area == probe.Area, 0.65);
-            Discount(other.Wanted == probe.Wanted, 0.6);
-            Discount(other.Place.Path == probe.Place.Path, 0.9);
-            Discount((other.Source ?? other.Place) == (probe.Source ?? probe.Place), 0.3);
+            Discount(probe.IsOfOneKindWith(other), 0.9);
+            Discount(other.Passage == probe.Passage, 0.8);
         }
 
         return merit;
@@ -138,13 +175,8 @@ internal sealed class ProbeChoice(Probes probes, Seen seen)
 
     private Question Worded(Probe probe, Area area, int number)
     {
-        var text = $"{probe.Ask} {probe.Why}";
-        var question = new Question($"q{number}", area, seen.QuestionTexts.Contains(text) ? Again + text : text, probe.Place, []);
-        if (probe.Details.Count == 0)
-        {
-            return question;
-        }
-
-        return question.Keeping(probe.Expectation);
+        var text = seen.QuestionTexts.Contains(probe.Text) ? Again + probe.Text : probe.Text;
+        var question = new Question($"q{number}", area, text, probe.Place, []);
+        return probe.Details.Count == 0 ? question : question.Keeping(probe.Expectation);
     }
 }

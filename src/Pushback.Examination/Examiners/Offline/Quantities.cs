@@ -12,20 +12,20 @@ internal static partial class Quantities
     private static readonly string[] Tens = "twenty thirty forty fifty sixty seventy eighty ninety".Split(' ');
 
     // What a number before each unit may stand for in code. A unit is known by how it starts, in the languages where that is plain.
-    private static readonly (string[] Starts, double[] Factors)[] Scales =
+    private static readonly Scale[] Scales =
     [
-        (["ms", "millis", "毫秒", "ミリ秒", "мс"], [0.001]),
-        (["min", "мин", "хв", "分", "분", "دق", "मिनट"], [60, 60_000]),
-        (["sec", "sek", "seg", "s ", "сек", "秒", "초"], [1000]),
-        (["hour", "h ", "heure", "hora", "stunde", "час", "小时", "小時", "時間", "시간"], [60, 3600, 3_600_000]),
-        (["day", "tag", "jour", "día", "dia", "дн", "天", "日", "일"], [24, 86_400, 86_400_000]),
-        (["week", "woche", "seman", "semaine", "недел", "周", "週"], [7, 604_800]),
-        (["hundred"], [100]),
-        (["k ", "kb", "kib", "kilobyte", "thousand"], [1000, 1024]),
-        (["mb", "mib", "meg", "million"], [1_000_000, 1_048_576]),
-        (["gb", "gib", "gig"], [1024, 1_073_741_824]),
-        (["万"], [10_000]),
-        (["%", "percent", "prozent"], [0.01]),
+        new(["ms", "millis", "毫秒", "ミリ秒", "мс"], [0.001]),
+        new(["min", "мин", "хв", "分", "분", "دق", "मिनट"], [60, 60_000]),
+        new(["sec", "sek", "seg", "s ", "сек", "秒", "초"], [1000]),
+        new(["hour", "h ", "heure", "hora", "stunde", "час", "小时", "小時", "時間", "시간"], [60, 3600, 3_600_000]),
+        new(["day", "tag", "jour", "día", "dia", "дн", "天", "日", "일"], [24, 86_400, 86_400_000]),
+        new(["week", "woche", "seman", "semaine", "недел", "周", "週"], [7, 604_800]),
+        new(["hundred"], [100]),
+        new(["k ", "kb", "kib", "kilobyte", "thousand"], [1000, 1024]),
+        new(["mb", "mib", "meg", "million"], [1_000_000, 1_048_576]),
+        new(["gb", "gib", "gig"], [1024, 1_073_741_824]),
+        new(["万"], [10_000]),
+        new(["%", "percent", "prozent"], [0.01]),
     ];
 
     public static string Format(double value) => value.ToString("0.######", CultureInfo.InvariantCulture);
@@ -38,7 +38,8 @@ internal static partial class Quantities
         var found = new List<HashSet<string>>();
         foreach (Match match in NumberOrWord().Matches(lower))
         {
-            if (char.IsAscii(match.Value[0]) && !char.IsAsciiDigit(match.Value[0]) && English(match.Value) < 0)
+            var readings = Readings(match.Value);
+            if (readings.Count == 0)
             {
                 continue;
             }
@@ -51,18 +52,24 @@ internal static partial class Quantities
                 .ToList();
             if (factors.Count > 0 || match.Value is not ("a" or "an" or "one" or "一"))
             {
-                found.Add([.. Readings(match.Value).SelectMany(value => factors.Append(1).Select(factor => Format(value * factor)))]);
+                found.Add([.. readings.SelectMany(value => factors.Append(1).Select(factor => Format(value * factor)))]);
             }
         }
 
         return found;
     }
 
-    private static IEnumerable<double> Readings(string number)
+    // None for a word that is no number.
+    private static List<double> Readings(string number)
     {
+        if (!char.IsAscii(number[0]))
+        {
+            return [Han(number)];
+        }
+
         if (!char.IsAsciiDigit(number[0]))
         {
-            return [char.IsAscii(number[0]) ? English(number) : Han(number)];
+            return English(number) is { } value ? [value] : [];
         }
 
         // "1.500" is one and a half in London and fifteen hundred in Berlin.
@@ -73,19 +80,20 @@ internal static partial class Quantities
         }
 
         spellings.AddRange(number.Split(' '));
-        return spellings
-            .Select(each => double.TryParse(each, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) ? value : -1)
-            .Where(value => value >= 0);
+        return [.. spellings.Select(Parsed).OfType<double>()];
     }
 
-    // Negative for a word that is no number.
-    private static double English(string word) =>
+    private static double? Parsed(string digits) =>
+        double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) ? value : null;
+
+    private static double? English(string word) =>
         word switch
         {
             "a" or "an" => 1,
             "fifteen" => 15,
             _ when Tens.Contains(word) => 20 + (10 * Array.IndexOf(Tens, word)),
-            _ => Array.IndexOf(Units, word),
+            _ when Units.Contains(word) => Array.IndexOf(Units, word),
+            _ => null,
         };
 
     private static double Han(string numeral)
@@ -112,4 +120,6 @@ internal static partial class Quantities
         RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
     )]
     private static partial Regex NumberOrWord();
+
+    private sealed record Scale(string[] Starts, double[] Factors);
 }

@@ -1,5 +1,3 @@
-using Pushback.Examination.Briefing;
-
 namespace Pushback.Examination.Examiners.Offline;
 
 /// <summary>Finds lines of code that only moved or changed their style. Nothing in them is new.</summary>
@@ -13,12 +11,6 @@ internal static class Restyling
                 .Where(alike => alike.DistinctBy(line => line.Line.Sign).Count() > 1)
                 .SelectMany(alike => alike),
         ];
-
-    /// <summary>Whether a function or type that came or went in one place went or came in another.</summary>
-    public static bool HasMoved(Symbol symbol, ChangeBriefing briefing) =>
-        briefing.Symbols.Any(other =>
-            other.Change != SymbolChange.Changed && other.Change != symbol.Change && other.Name.Trim('_') == symbol.Name.Trim('_')
-        );
 
     // An operator that joins two lines may stand at the end of one or the start of the other.
     private static string Shape(string text)
