@@ -43,13 +43,14 @@ public sealed class OfflineQuestionTests : SandboxTest
         "matches!(b, 0xC2, 0xD8)"
     )]
     [InlineData("a.py", " def get(key):|+    value = map[key]|+    return value", "lines 2 to 3", "value = map[key]; return value")]
-    [InlineData("a.py", "-def purge_orphans():|-    sweep(cutoff, dry_run, batch)", "a removed line", "sweep(cutoff, dry_run, batch)")]
+    [InlineData("a.py", "-def purge_orphans():|-    sweep(cutoff, dry_run, batch)", "the removed code", "sweep(cutoff, dry_run, batch)")]
     [InlineData(
         "a.rb",
         " def save|+  # Callers must hold the ledger's lock.|   write| end",
         "line 2",
         "Callers must hold the ledger's lock"
     )]
+    [InlineData("a.py", " def get(key):|+    value = map[key]  # fast|+    return value", "line 2", "value = map[key]  # fast")]
     [InlineData("guide.md", " # Backups|+Ask the on-call engineer first.", "line 2", "Ask the on-call engineer first")]
     [InlineData("guide.md", " # 备份|+恢复之前请先询问值班工程师。", "line 2", "恢复之前请先询问值班工程师")]
     public async Task Any_readable_change_needs_a_quotation_and_an_explanation(string path, string diff, string hint, string quote)

@@ -20,7 +20,9 @@ internal sealed record Excerpt(IReadOnlyList<DiffLine> Lines, List<Excerpt.Word>
 
     public Statement Written => new(string.Join('\n', Lines.Select(line => line.Quotable)));
 
-    public bool IsUnbroken => Lines[^1].Place.Line - Lines[0].Place.Line == Lines.Count - 1;
+    /// <summary>Whether nothing stands between its words in the file: no other line, and no comment at a line's end.</summary>
+    public bool IsUnbroken =>
+        Lines[^1].Place.Line - Lines[0].Place.Line == Lines.Count - 1 && Lines.SkipLast(1).All(line => line.Quotable == line.Text);
 
     public static Excerpt Of(DiffLine line, Giveaways known)
     {

@@ -63,7 +63,12 @@ internal sealed class Walk(Passage passage, Giveaways giveaways)
         if (passage.IsRemoval)
         {
             var ask = passage.IsWhollyGone ? $"What did {where} do" : $"What did you take out of {where}";
-            return Asking($"{ask}, and why can it go?", "Quote a removed line that shows it.", "the longest of the removed lines");
+            var kind = passage.IsText ? "text" : "code";
+            return Asking(
+                $"{ask}, and why can it go?",
+                $"Quote the removed {kind} that shows it.",
+                $"the longest line of {kind} that was removed from {where}"
+            );
         }
 
         if (passage.IsText)
