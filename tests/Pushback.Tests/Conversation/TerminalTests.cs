@@ -122,8 +122,7 @@ public sealed class TerminalTests : SandboxTest
         terminal.Shows("Debrief").Shows("in complete_order").Shows("  ! ").Shows("Not yet.").Choose("[Enter] take the tour");
         terminal.Shows("Tour 1 of");
         WalkToTheCaller(terminal).Choose(Begin);
-        var quoting = "`return True except OSError: time.sleep(2 ** attempt)` waits a while when the server fails.";
-        terminal.Answer("Question 1 of 2", quoting).Answer("Question 2 of 2", Shop.Informed[2]).Shows("Passed.").Exits(0);
+        terminal.Answer("Question 1 of 2", Shop.Quoting).Answer("Question 2 of 2", Shop.Informed[2]).Shows("Passed.").Exits(0);
 
         dev.Passes();
         var rows = terminal.Text.Split('\n').Where(row => !row.Contains("  > ", StringComparison.Ordinal));

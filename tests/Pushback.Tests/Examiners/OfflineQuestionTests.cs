@@ -121,6 +121,20 @@ public sealed class OfflineQuestionTests : SandboxTest
     }
 
     [Theory]
+    [InlineData("The lines are `should_close = False`, `await send(chunk)` and `continue`, which end it.", true)]
+    [InlineData("`should_close = False`にしてから`await send(chunk)`し、`continue`します。", true)]
+    [InlineData("It does `await send(chunk)`, and nothing else.", false)]
+    [InlineData("With should_close now false we await the chunk, send it and continue.", false)]
+    public void Lines_may_be_quoted_one_by_one(string answer, bool isMet)
+    {
+        var dev = Change("a.py", " async def relay(chunk):|+    should_close = False|+    await send(chunk)|+    continue|     flush()");
+
+        var walk = ProbesOf(dev).Single(probe => probe.IsWalk);
+
+        Assert.Equal(isMet, walk.Expectation.IsMetBy(new Statement(answer)));
+    }
+
+    [Theory]
     [InlineData("next.ServeRequest(r)", false)]
     [InlineData("gateway.ServeRequest(r)", true)]
     public void A_method_of_the_same_name_is_not_taken_for_a_caller(string call, bool isAsked)

@@ -13,6 +13,9 @@ internal static class Shop
         "An order without an email address now fails silently after a long wait: the order.email check and its ValueError are gone.",
     ];
 
+    /// <summary>A retry asks for a quotation, since the facts above are spent.</summary>
+    public const string Quoting = "It does `return True`, or after `except OSError:` waits with `time.sleep(2 ** attempt)` for the server.";
+
     public static readonly string[] Shrugs = ["It makes things better.", "Nothing else is affected.", "It should be fine."];
 
     /// <summary>A gated checkout whose branch has the change, not yet explained.</summary>

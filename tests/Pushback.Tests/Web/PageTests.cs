@@ -18,7 +18,7 @@ public sealed class PageTests : SandboxTest
         dev.Blocked().Says("verify --web");
         using var page = new ServedPage(dev);
 
-        var seen = page.Drive("offline", file);
+        var seen = page.Drive("offline", file, [Shop.Quoting, Shop.Informed[2]]);
 
         Assert.Equal(("dark", "half a thought"), ((string)seen["theme"]!, (string)seen["kept"]!));
         Holds(seen["diff"], Markup);

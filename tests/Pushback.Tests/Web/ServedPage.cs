@@ -22,9 +22,9 @@ internal sealed class ServedPage : IDisposable
     public Uri Address { get; }
 
     /// <summary>What Chromium saw on a journey of <c>page-driver.js</c>. Errors, parsed markup and axe-core can fail it.</summary>
-    public JsonNode Drive(string journey, string file = "")
+    public JsonNode Drive(string journey, string file = "", string[]? answers = null)
     {
-        var given = new { journey, address = Address, browser = Programs.Need("chromium"), answers = Shop.Informed, file };
+        var given = new { journey, address = Address, browser = Programs.Need("chromium"), answers = answers ?? Shop.Informed, file };
         var driver = Checkout.PathOf("tests/programs/page-driver.js");
         var seen = dev.Typing(JsonSerializer.Serialize(given)).Run(Programs.NeedNode(), driver).Succeeds().Json;
         var faults = seen["faults"]!.AsArray();

@@ -5,7 +5,7 @@ internal enum DetailKind
     Name,
     Number,
 
-    /// <summary>A few tokens in a row from a changed line.</summary>
+    /// <summary>A few tokens in a row from the changed lines. Where it has a line break, an answer may have anything.</summary>
     Quote,
 }
 

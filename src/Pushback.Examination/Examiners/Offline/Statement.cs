@@ -17,7 +17,7 @@ internal sealed class Statement(string text)
         detail.Kind switch
         {
             DetailKind.Number => Numbers.Exists(values => values.Contains(detail.Text)),
-            DetailKind.Quote => Spaced.Contains($" {detail.Text} ", StringComparison.Ordinal),
+            DetailKind.Quote => detail.Text.Split('\n').All(part => Spaced.Contains($" {part} ", StringComparison.Ordinal)),
             _ => HoldsName(detail.Text.ToLowerInvariant()),
         };
 
