@@ -8,7 +8,7 @@ public sealed class SkillTests : SandboxTest
     public void The_skills_program_finds_and_installs_it()
     {
         // It needs a newer Node than the other programs do.
-        World.Provide(Programs.NeedFromNpm("node"));
+        World.Provide(Programs.NeedNode());
         var skills = Programs.NeedFromNpm("skills");
         using var fence = new LoopbackModel();
         var dev = fence.Fencing(World.Plain());

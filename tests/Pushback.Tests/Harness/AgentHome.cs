@@ -8,7 +8,7 @@ internal static class AgentHome
     /// <summary>Each agent keeps its default model, where it has one.</summary>
     public static Clone LoggedIn(this Clone dev, string agent, LoopbackModel model)
     {
-        dev.Sandbox.Provide(Programs.NeedFromNpm("node"));
+        dev.Sandbox.Provide(Programs.NeedNode());
         dev.Sandbox.Provide(Programs.NeedFromNpm(agent));
         foreach (var (name, text) in Logins(model.Address))
         {

@@ -34,7 +34,7 @@ internal static class Programs
         return NeedIn(Path.Combine(NodeModules, ".bin"), name);
     }
 
-    /// <summary>Node, for a script in tests/programs.</summary>
+    /// <summary>Node, for a script or a program in tests/programs.</summary>
     public static string NeedNode()
     {
         Skip.IfNot(Directory.Exists(NodeModules), "The npm packages are not installed: run `npm run setup` in tests/programs.");
