@@ -2,7 +2,12 @@ using System.CommandLine;
 using Pushback.Cli;
 using Pushback.Cli.Commands;
 
-return CommandRunner.RunIfHook(args) ?? CommandRunner.Run(args, Streams.Standard(), Commands);
+var status = CommandRunner.RunIfHook(args) ?? CommandRunner.Run(args, Streams.Standard(), Commands);
+#if NATIVE
+// The hook has to tell a blocked push from a program that the system cannot load, which also ends with 1.
+status = status == ExitCode.Blocked ? 10 : status;
+#endif
+return status;
 
 static RootCommand Commands(Streams streams)
 {

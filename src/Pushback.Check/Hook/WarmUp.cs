@@ -26,7 +26,8 @@ internal static class WarmUp
 
     private static void ReadPolicy() => PolicyFile.Parse(Policy, "").Ignores("a");
 
-    private static void HashPatch() => ChangeDigest.Of(new ByteReader(new MemoryStream(Encoding.ASCII.GetBytes(Patch))), "", "", (_, _) => { });
+    private static void HashPatch() =>
+        ChangeDigest.Of(new ByteReader(new MemoryStream(Encoding.ASCII.GetBytes(Patch))), "", "", (_, _) => { });
 
     private static void PrepareMessage()
     {

@@ -125,10 +125,10 @@ check_push() {
       with_input "$folder/pushback-check" check -- "$@"
       status=$?
 
-      # 1 is a verdict, but also what the loader answers where the C library is too old.
+      # It blocks with 10, because 1 is what the loader answers where the C library is too old.
       case $status in
         0 | 2) return "$status" ;;
-        1) ! "$folder/pushback-check" --version </dev/null >/dev/null 2>&1 || return 1 ;;
+        10) return 1 ;;
       esac
       break
     fi

@@ -107,7 +107,7 @@ public sealed class HookScriptTests : SandboxTest
         dev.Write(".git/pushback/tool", $"{tool}\n\n{Path.GetDirectoryName(tool)}\n");
         Hook(shell, dev, dev.RefLine()).Succeeds().Says("dotnet-pushback check -- origin");
 
-        dev.Script("../archive/pushback-check", "echo native; cat; [ \"$1\" = --version ]");
+        dev.Script("../archive/pushback-check", "echo native; cat; exit 10");
         Assert.Equal("native\n" + dev.RefLine(), Hook(shell, dev, dev.RefLine()).Exits(1).Said);
 
         dev.Script("../archive/pushback-check", "exit 1");

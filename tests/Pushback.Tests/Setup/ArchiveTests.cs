@@ -18,6 +18,7 @@ public sealed class ArchiveTests : SandboxTest
         dev.CommitAll("Adopt Pushback");
         dev.Publish().Branch().Commit("a.py", "def total(prices):\n    if not prices:\n        return 0\n" + Clone.Code("    a"));
         said += dev.Blocked().Says("Run: dotnet-pushback verify").Said;
+        Assert.Equal(1, said.AsSpan().Count("Pushback blocked"));
         Assert.NotEmpty(dev.Tool("verify", "--ask").Succeeds().Json["questions"]!.AsArray());
         dev.Verify();
 
