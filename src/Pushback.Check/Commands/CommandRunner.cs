@@ -9,7 +9,7 @@ namespace Pushback.Cli.Commands;
 /// <summary>Parses a command line, runs it, and turns any fault into a message and an exit code.</summary>
 internal static class CommandRunner
 {
-    /// <summary>Runs the hook's own call, and answers null to any other. The parser costs more to load than a verdict does to reach.</summary>
+    /// <summary>Runs the hook's own call without the parser, which is slow to load. Null for any other call.</summary>
     public static int? RunIfHook(string[] arguments)
     {
         if (arguments is not ["check", "--", var remote, _])
