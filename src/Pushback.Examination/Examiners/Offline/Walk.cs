@@ -124,9 +124,24 @@ internal sealed class Walk(Passage passage, Giveaways giveaways)
     private bool IsNews(Excerpt excerpt) => !old.Holds(excerpt.Quote) && !known.Tells(excerpt.Quote);
 
     /// <summary>From each word on, the shortest stretch that will do, and the shortest that will do line by line.</summary>
-    private IEnumerable<Detail> QuotesIn(Excerpt excerpt, double needed) =>
-        from start in Enumerable.Range(0, excerpt.Words.Count)
-        let enough = excerpt.StretchesFrom(start, LongestQuote).Where(stretch => stretch.Surprise >= needed && IsNews(stretch))
-        from stretch in enough.Take(1).Concat(enough.Where(stretch => stretch.HasDistinctParts).Take(1))
-        select stretch.Quote;
+    private IEnumerable<Detail> QuotesIn(Excerpt excerpt, double needed)
+    {
+        for (var start = 0; start < excerpt.Words.Count; start++)
+        {
+            var enough = excerpt.StretchesFrom(start, LongestQuote).Where(stretch => stretch.Surprise >= needed && IsNews(stretch));
+            foreach (var (at, stretch) in enough.Index())
+            {
+                if (stretch.HasDistinctParts)
+                {
+                    yield return stretch.Quote;
+                    break;
+                }
+
+                if (at == 0)
+                {
+                    yield return stretch.Quote;
+                }
+            }
+        }
+    }
 }
