@@ -7,7 +7,6 @@ public sealed class SkillTests : SandboxTest
     [SkippableFact]
     public void The_skills_program_finds_and_installs_it()
     {
-        // It needs a newer Node than the other programs do.
         World.Provide(Programs.NeedNode());
         var skills = Programs.NeedFromNpm("skills");
         using var fence = new LoopbackModel();
